@@ -1,0 +1,37 @@
+/* A configuration: a solver and a checked value for each of its parameters. */
+#pragma once
+
+#include "core/settings.h"
+#include "core/solver.h"
+
+struct ct_config {
+    const ct_solver *solver;
+    double values[CT_MAX_PARAMS]; /* by row; an inactive parameter holds its default */
+};
+
+ct_config ct_config_default(const ct_solver *solver);
+
+bool ct_config_is_active(const ct_config *config, int row);
+
+/* Reads `solver` and parameters. Without `solver`, the parameters' prefixes choose it. Values of
+ * inactive parameters are ignored, with a note if they belong to another solver. Any other name is
+ * an error unless it is in `other_names` (NULL-terminated, or NULL), which also feeds the
+ * suggestion. */
+bool ct_config_from_settings(ct_config *config, const ct_settings *settings,
+                             const char *const *other_names, ct_notes *notes, ct_error *error);
+
+/* Adds `solver` and every active value under its public name. */
+bool ct_config_to_settings(const ct_config *config, ct_settings *settings, ct_error *error);
+
+static inline double ct_config_real(const ct_config *config, int row) {
+    return config->values[row];
+}
+
+/* For integers, and for choices as their index. */
+static inline int32_t ct_config_integer(const ct_config *config, int row) {
+    return (int32_t)config->values[row];
+}
+
+static inline bool ct_config_boolean(const ct_config *config, int row) {
+    return config->values[row] != 0;
+}

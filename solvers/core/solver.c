@@ -1,0 +1,23 @@
+#include "core/solver.h"
+
+#include "core/names.h"
+
+#include <stdio.h>
+
+const ct_solver *ct_solver_find(const char *name, ct_error *error) {
+    ct_suggestion suggestion = {.given = name};
+    for (const ct_solver *const *solver = ct_solvers; *solver != NULL; solver++) {
+        if (ct_names_equal((*solver)->name, name)) {
+            return *solver;
+        }
+        ct_suggestion_consider(&suggestion, (*solver)->name);
+    }
+    ct_suggestion_report(&suggestion, "solver", error);
+    return NULL;
+}
+
+ct_param_name ct_solver_param_name(const ct_solver *solver, int row) {
+    ct_param_name name;
+    snprintf(name.text, sizeof name.text, "%s_%s", solver->name, solver->params[row].name);
+    return name;
+}

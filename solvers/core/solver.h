@@ -1,0 +1,34 @@
+/* What a solver is: a parameter table and one function. */
+#pragma once
+
+#include "core/graph.h"
+#include "core/param.h"
+
+enum { CT_MAX_PARAMS = 32 };
+
+typedef struct ct_config ct_config;
+typedef struct ct_run ct_run;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *step; /* what `max-steps` counts, in the plural */
+    const ct_param *params;
+    int param_count;
+    /* Searches until the run is over or nothing is left to try, offering what it finds to `run`.
+     * The graph has at least one vertex. Being stopped is not a failure. */
+    bool (*solve)(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error);
+} ct_solver;
+
+/* Defined in registry.c. Ends with NULL; the first is the default. */
+extern const ct_solver *const ct_solvers[];
+
+/* NULL, with the nearest name in the error, if there is none. */
+const ct_solver *ct_solver_find(const char *name, ct_error *error);
+
+typedef struct {
+    char text[64];
+} ct_param_name;
+
+/* The public name of a row: "<solver>_<name>". */
+ct_param_name ct_solver_param_name(const ct_solver *solver, int row);

@@ -1,0 +1,5 @@
+#include "chromatune.h"
+
+const char *chromatune_version(void) {
+    return CHROMATUNE_VERSION;
+}

@@ -1,0 +1,14 @@
+/* The solvers of this build. A new one is a folder beside this file and a line in the list. */
+#include "core/solver.h"
+
+#include <stddef.h>
+
+/* The first is the default. */
+#define SOLVERS(X) X(tabucol)
+
+#define DECLARE(name) extern const ct_solver ct_##name##_solver;
+#define LIST(name) &ct_##name##_solver,
+
+SOLVERS(DECLARE)
+
+const ct_solver *const ct_solvers[] = {SOLVERS(LIST) NULL};

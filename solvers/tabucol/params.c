@@ -1,0 +1,78 @@
+#include "tabucol/params.h"
+#include "core/solver.h"
+
+#include <stddef.h>
+
+/* Each list is in the order of the enum that its default comes from. */
+static const char *const inits[] = {"node_index", "random", "dsatur", NULL};
+static const char *const traversals[] = {"row", "column", "random", NULL};
+static const char *const moves[] = {"all", "conflicting", NULL};
+static const char *const tenures[] = {"queue", "random", "reactive", NULL};
+
+static const ct_param params[CT_TABUCOL_PARAM_COUNT] = {
+    [CT_TABUCOL_L] = {.name = "L",
+                      .help = "the part of the tabu tenure that does not depend on conflicts",
+                      .type = CT_PARAM_INTEGER,
+                      .low = 0,
+                      .high = 100,
+                      .default_value = 9},
+    [CT_TABUCOL_ALPHA] = {.name = "alpha",
+                          .help = "steps of tenure per conflict",
+                          .type = CT_PARAM_REAL,
+                          .low = 0,
+                          .high = 2,
+                          .default_value = 0.6},
+    [CT_TABUCOL_INIT] = {.name = "init",
+                         .help = "the first colouring",
+                         .type = CT_PARAM_CHOICE,
+                         .choices = inits,
+                         .default_value = 2},
+    [CT_TABUCOL_REPLACE] = {.name = "replace",
+                            .help = "start again from a random colouring when a k holds out",
+                            .type = CT_PARAM_BOOLEAN,
+                            .default_value = false},
+    [CT_TABUCOL_REPLACE_STEPS] = {.name = "replace_steps",
+                                  .help = "moves at one k before each replacement",
+                                  .type = CT_PARAM_INTEGER,
+                                  .low = 100,
+                                  .high = 1e9,
+                                  .log_scale = true,
+                                  .default_value = 1e7,
+                                  .parent = CT_TABUCOL_REPLACE,
+                                  .parent_values = 1U << true},
+    [CT_TABUCOL_TRAVERSE] = {.name = "traverse",
+                             .help = "ties go to the lowest colour (row), the lowest vertex "
+                                     "(column) or a random move",
+                             .type = CT_PARAM_CHOICE,
+                             .choices = traversals,
+                             .default_value = 2},
+    [CT_TABUCOL_STATISTIC] = {.name = "statistic",
+                              .help = "prefer the least-used move, and skip one used n times",
+                              .type = CT_PARAM_BOOLEAN,
+                              .default_value = false},
+    [CT_TABUCOL_MOVES] = {.name = "moves",
+                          .help = "which vertices may move",
+                          .type = CT_PARAM_CHOICE,
+                          .choices = moves,
+                          .default_value = 1},
+    [CT_TABUCOL_TENURE] = {.name = "tenure",
+                           .help = "a queue of the last L + alpha * conflicting edges moves, "
+                                   "random(0..L) + alpha * conflicting vertices, or that plus a "
+                                   "term that grows on plateaus",
+                           .type = CT_PARAM_CHOICE,
+                           .choices = tenures,
+                           .default_value = 1},
+    [CT_TABUCOL_ASPIRATION] = {.name = "aspiration",
+                               .help = "allow a tabu move that gives the fewest conflicts yet",
+                               .type = CT_PARAM_BOOLEAN,
+                               .default_value = true},
+};
+
+const ct_solver ct_tabucol_solver = {
+    .name = "tabucol",
+    .summary = "tabu search on the conflicts of a k-colouring, descending over k",
+    .step = "moves",
+    .params = params,
+    .param_count = CT_TABUCOL_PARAM_COUNT,
+    .solve = NULL,
+};

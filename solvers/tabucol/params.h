@@ -1,0 +1,16 @@
+/* The rows of Tabucol's parameter table. */
+#pragma once
+
+enum {
+    CT_TABUCOL_L,
+    CT_TABUCOL_ALPHA,
+    CT_TABUCOL_INIT,
+    CT_TABUCOL_REPLACE,
+    CT_TABUCOL_REPLACE_STEPS,
+    CT_TABUCOL_TRAVERSE,
+    CT_TABUCOL_STATISTIC,
+    CT_TABUCOL_MOVES,
+    CT_TABUCOL_TENURE,
+    CT_TABUCOL_ASPIRATION,
+    CT_TABUCOL_PARAM_COUNT
+};

@@ -1,0 +1,28 @@
+"""Running the built executables. CHROMATUNE_BUILD names the build folder."""
+
+import os
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("CHROMATUNE_BUILD", ROOT / "build")).resolve()
+BIN = BUILD / "bin"
+
+
+def run(program, *arguments, timeout=60, **options):
+    """Runs an executable of the build, or any other by its full path, and captures its text."""
+    command = [str(BIN / program), *map(str, arguments)]
+    return subprocess.run(
+        command, capture_output=True, text=True, timeout=timeout, check=False, **options
+    )
+
+
+def chromatune(*arguments, **options):
+    return run("chromatune", *arguments, **options)
+
+
+def write_dimacs(path, vertices, edges):
+    """Writes edges between vertices 1..n, and returns the path."""
+    lines = [f"p edge {vertices} {len(edges)}", *(f"e {u} {v}" for u, v in edges)]
+    path.write_text("\n".join(lines) + "\n")
+    return path

@@ -1,0 +1,11 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(chromatune_wrapper STATIC ${sources})
+target_include_directories(chromatune_wrapper PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(chromatune_wrapper PUBLIC chromatune_library)
+
+file(GLOB mains CONFIGURE_DEPENDS main/*.c)
+foreach(main ${mains})
+  get_filename_component(tuner ${main} NAME_WE)
+  add_executable(chromatune-${tuner} ${main})
+  target_link_libraries(chromatune-${tuner} PRIVATE chromatune_wrapper)
+endforeach()

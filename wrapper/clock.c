@@ -1,0 +1,17 @@
+#include "wrapper/clock.h"
+
+#include <time.h>
+
+static double read_clock(clockid_t clock) {
+    struct timespec time;
+    return clock_gettime(clock, &time) == 0 ? (double)time.tv_sec + (double)time.tv_nsec * 1e-9 : 0;
+}
+
+double ct_wall_seconds(void) {
+    return read_clock(CLOCK_MONOTONIC);
+}
+
+double ct_cpu_seconds(pid_t process) {
+    clockid_t clock = CLOCK_PROCESS_CPUTIME_ID;
+    return process == 0 || clock_getcpuclockid(process, &clock) == 0 ? read_clock(clock) : 0;
+}
