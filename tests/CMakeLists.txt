@@ -8,3 +8,7 @@ foreach(source ${unit_tests})
   target_link_libraries(${name} PRIVATE chromatune_commands PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# `chromatune` with made-up parameter tables, for the tests of `space`.
+add_executable(chromatune-spaces spaces/registry.c ${PROJECT_SOURCE_DIR}/tools/chromatune/main.c)
+target_link_libraries(chromatune-spaces PRIVATE chromatune_commands)

@@ -9,6 +9,7 @@
 
 // clang-format off
 #define COMMANDS(X) \
+    X(space) \
     /* the list ends here */
 // clang-format on
 

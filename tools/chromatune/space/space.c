@@ -1,0 +1,70 @@
+#include "tools/chromatune/space/space.h"
+
+#include <stdlib.h>
+
+/* `solver_bit` is the value of `solver` that the rows depend on, or 0 if it has no other. */
+static void add_table(ct_space *space, const ct_solver *solver, uint32_t solver_bit) {
+    int first = space->count;
+    for (int row = 0; row < solver->param_count; row++) {
+        ct_param param = solver->params[row];
+        if (param.parent_values != 0) {
+            param.parent += first;
+        } else {
+            param.parent = 0;
+            param.parent_values = solver_bit;
+        }
+        space->dimensions[space->count++] =
+            (ct_dimension){ct_solver_param_name(solver, row), param};
+    }
+}
+
+ct_space *ct_space_create(const ct_solver *solver, ct_error *error) {
+    const ct_solver *const only[] = {solver, NULL};
+    const ct_solver *const *solvers = solver != NULL ? only : ct_solvers;
+    int solver_count = 0;
+    size_t dimensions = 1;
+    for (; solvers[solver_count] != NULL; solver_count++) {
+        dimensions += (size_t)solvers[solver_count]->param_count;
+    }
+    if (solver_count > CT_MAX_SPACE_SOLVERS) {
+        ct_error_set(error, CT_ERROR_RESOURCE, "a space holds at most %d solvers",
+                     CT_MAX_SPACE_SOLVERS);
+        return NULL;
+    }
+    ct_space *space = calloc(1, sizeof *space + dimensions * sizeof space->dimensions[0]);
+    if (space == NULL) {
+        (void)CT_FAIL_MEMORY(error);
+        return NULL;
+    }
+    space->dimensions[space->count++] = (ct_dimension){
+        {"solver"},
+        {.help = "the algorithm", .type = CT_PARAM_CHOICE, .choices = space->solver_names}};
+    for (int i = 0; i < solver_count; i++) {
+        space->solver_names[i] = solvers[i]->name;
+        add_table(space, solvers[i], solver_count > 1 ? 1U << i : 0);
+    }
+    return space;
+}
+
+bool ct_space_is_active_by_default(const ct_space *space, int index) {
+    const ct_param *param = &space->dimensions[index].param;
+    while (param->parent_values != 0) {
+        const ct_param *parent = &space->dimensions[param->parent].param;
+        if ((param->parent_values >> (int)parent->default_value & 1) == 0) {
+            return false;
+        }
+        param = parent;
+    }
+    return true;
+}
+
+void ct_space_write_choices(FILE *stream, const ct_param *param, uint32_t mask, const char *quote) {
+    const char *const *choices = ct_param_choices(param);
+    const char *separator = "";
+    for (int i = 0; choices[i] != NULL; i++) {
+        if (mask >> i & 1) {
+            fprintf(stream, "%s%s%s%s", separator, quote, choices[i], quote);
+            separator = ", ";
+        }
+    }
+}

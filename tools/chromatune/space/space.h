@@ -1,0 +1,39 @@
+/* A parameter space as tuners see it: the tables of one or more solvers as one flat list. */
+#pragma once
+
+#include "core/solver.h"
+
+#include <stdio.h>
+
+/* A condition holds one bit for each value of `solver`. */
+enum { CT_MAX_SPACE_SOLVERS = 32 };
+
+typedef struct {
+    ct_param_name name; /* the public one */
+    ct_param param;     /* its `parent` is an index into the space */
+} ct_dimension;
+
+/* The first dimension is always `solver`, even with one value: a configuration then names its
+ * solver, and no space is empty. Parents come before their children. A condition names only the
+ * direct parent, since every tuner takes the child of an inactive parent to be inactive. */
+typedef struct {
+    int count;
+    const char *solver_names[CT_MAX_SPACE_SOLVERS + 1];
+    ct_dimension dimensions[];
+} ct_space;
+
+/* The space of one solver, or of all for NULL. Release it with free(). */
+ct_space *ct_space_create(const ct_solver *solver, ct_error *error);
+
+/* Whether the dimension is active in the default configuration. */
+bool ct_space_is_active_by_default(const ct_space *space, int index);
+
+/* Writes the values of a choice whose bits are set in `mask`, each within `quote`, as "a, b". */
+void ct_space_write_choices(FILE *stream, const ct_param *param, uint32_t mask, const char *quote);
+
+/* The formats. Each returns false only if memory ran out; the caller checks the stream. */
+bool ct_space_write_pcs(FILE *stream, const ct_space *space);
+bool ct_space_write_pcs_old(FILE *stream, const ct_space *space);
+bool ct_space_write_paramils(FILE *stream, const ct_space *space);
+bool ct_space_write_configspace(FILE *stream, const ct_space *space);
+bool ct_space_write_irace(FILE *stream, const ct_space *space);
