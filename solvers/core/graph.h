@@ -25,12 +25,32 @@ typedef struct {
 bool ct_graph_from_edges(ct_graph *graph, int32_t vertices, const ct_edge *edges, int64_t count,
                          ct_stop stop, ct_error *error);
 
+/* How a list of edges differed from the graph built from it. */
+typedef struct {
+    int64_t loops;
+    int64_t repeats; /* listed again in the same direction */
+    int64_t two_way; /* edges of the graph that were listed in both directions */
+} ct_edge_tally;
+
+/* ct_graph_from_edges, and says what it dropped. */
+bool ct_graph_from_edges_tallied(ct_graph *graph, int32_t vertices, const ct_edge *edges,
+                                 int64_t count, ct_edge_tally *tally, ct_stop stop,
+                                 ct_error *error);
+
 /* Leaves the graph zeroed; a zeroed graph may be freed. */
 void ct_graph_free(ct_graph *graph);
 
 static inline int32_t ct_graph_degree(const ct_graph *graph, int32_t vertex) {
     return (int32_t)(graph->offsets[vertex + 1] - graph->offsets[vertex]);
 }
+
+typedef struct {
+    char text[12];
+} ct_vertex_number;
+
+/* What the input calls `vertex`. The text lives in the graph or in `number`:
+ * `puts(ct_graph_vertex_name(graph, v, &(ct_vertex_number){0}))`. */
+const char *ct_graph_vertex_name(const ct_graph *graph, int32_t vertex, ct_vertex_number *number);
 
 /* A hash of the numbered vertices and their edges: the same for every file that gives this graph.
  * Run records store it, so it must never change. */
