@@ -10,6 +10,9 @@
 // clang-format off
 #define COMMANDS(X) \
     X(space) \
+    X(verify) \
+    X(info) \
+    X(generate) \
     /* the list ends here */
 // clang-format on
 

@@ -1,0 +1,7 @@
+/* Writing a graph as DIMACS text. */
+#pragma once
+
+#include "core/graph.h"
+
+/* Replaces `path` ("-" is standard output), gzipped if it ends in .gz. `comment` is one line. */
+bool ct_dimacs_write(const char *path, const ct_graph *graph, const char *comment, ct_error *error);
