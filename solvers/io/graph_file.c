@@ -1,20 +1,54 @@
 #include "io/graph_file.h"
 
-#include "io/graph/reader.h"
+#include "io/graph/detect.h"
+
+#include <inttypes.h>
 
 const char *const ct_graph_format_names[] = {
     "auto", "dimacs", "dimacs-binary", "matrix-market", "metis", "edge-list", NULL};
 
+static bool (*const readers[])(ct_reader *reader) = {
+    [CT_FORMAT_DIMACS] = ct_read_dimacs,
+    [CT_FORMAT_DIMACS_BINARY] = ct_read_dimacs_binary,
+    [CT_FORMAT_MATRIX_MARKET] = ct_read_matrix_market,
+    [CT_FORMAT_METIS] = ct_read_metis,
+    [CT_FORMAT_EDGE_LIST] = ct_read_edge_list,
+};
+
+static bool read_detected(ct_reader *reader, ct_error *error) {
+    ct_graph_format format = CT_FORMAT_AUTO;
+    if (!ct_detect_format(reader, &format)) {
+        return false;
+    }
+    if (readers[format](reader)) {
+        return true;
+    }
+    bool expected = reader->extension == CT_FORMAT_AUTO ? format != CT_FORMAT_METIS
+                                                        : format == reader->extension;
+    if (!expected && error->kind == CT_ERROR_INPUT) {
+        ct_error_set(error, CT_ERROR_INPUT, "%s (by its content, the file was read as %s)",
+                     error->message, ct_graph_format_names[format]);
+    }
+    return false;
+}
+
 bool ct_graph_read(const char *path, const ct_read_options *options, ct_graph *graph,
                    ct_notes *notes, ct_error *error) {
-    ct_reader reader = {.listed = {.memory_limit = options->memory_limit, .error = error},
+    ct_reader reader = {.format_given = options->format != CT_FORMAT_AUTO,
+                        .extension = ct_format_of_extension(path),
+                        .listed = {.memory_limit = options->memory_limit, .error = error},
                         .graph = graph,
                         .notes = notes};
     *graph = (ct_graph){0};
-    bool ok = ct_source_open(&reader.source, path, options->memory_limit, options->stop, error) &&
-              ct_read_dimacs(&reader);
+    bool ok =
+        ct_source_open(&reader.source, path, options->memory_limit, options->stop, error) &&
+        ct_refuse_foreign_file(&reader) &&
+        (reader.format_given ? readers[options->format](&reader) : read_detected(&reader, error));
     if (!ok) {
         ct_graph_free(graph);
+    } else if (reader.titles > 0) {
+        ct_note(notes, "ignored %" PRId64 " title or header line%s", reader.titles,
+                ct_plural(reader.titles));
     }
     ct_edge_buffer_free(&reader.listed);
     ct_source_close(&reader.source);

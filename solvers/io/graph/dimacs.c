@@ -14,7 +14,7 @@ typedef struct {
     char separator;
     int64_t problem_line; /* 0 until it is seen */
     int64_t declared;
-    int64_t titles, weights, annotations; /* what was ignored */
+    int64_t weights, annotations; /* what was ignored */
 } dimacs_file;
 
 bool ct_dimacs_problem(ct_reader *reader, ct_words *words, int64_t *edge_count) {
@@ -56,7 +56,7 @@ static bool read_edge(dimacs_file *file, ct_words *words) {
         return false;
     }
     if (reader->source.line_open && *words->rest == '\0') {
-        return reader->listed.count < file->declared / 2 || ct_reader_check_open_end(reader);
+        return reader->listed.count < file->declared || ct_reader_check_open_end(reader);
     }
     ct_span extra = ct_next_word(words);
     if (ct_span_is_number(extra)) {
@@ -92,7 +92,7 @@ static bool read_line(dimacs_file *file, const char *line) {
         return CT_FAIL_LINE(source, "'f' lines restrict a vertex's colours (precolouring), which "
                                     "is another problem than graph colouring");
     default:
-        file->titles++;
+        file->reader->titles++;
         return file->problem_line == 0 ||
                CT_FAIL_LINE(source, "expected 'e FROM TO' or a 'c' comment, not '%.*s'",
                             CT_SPAN_FORMAT(first));
@@ -116,8 +116,8 @@ static bool check_doubled_count(const dimacs_file *file) {
     double vertices = graph->vertices;
     double unreached = vertices - 1 - reached;
     double missing = (double)file->declared * unreached * (unreached - 1) / (vertices * vertices);
-    if (reader->tally.two_way > 0 || ct_graph_degree(graph, graph->vertices - 1) == 0 ||
-        missing >= TELLING_EDGES) {
+    if (reader->source.line_open || reader->tally.two_way > 0 ||
+        ct_graph_degree(graph, graph->vertices - 1) == 0 || missing >= TELLING_EDGES) {
         return CT_FAIL_LINE(&reader->source,
                             "the file seems truncated: it has half of the %" PRId64 " edges that "
                             "line %" PRId64 " declares; if it is complete, correct that line",
@@ -156,10 +156,6 @@ static bool build_and_check_count(const dimacs_file *file) {
 
 static void note_ignored(const dimacs_file *file) {
     ct_notes *notes = file->reader->notes;
-    if (file->titles > 0) {
-        ct_note(notes, "ignored %" PRId64 " line%s of text before the 'p' line", file->titles,
-                ct_plural(file->titles));
-    }
     if (file->annotations > 0) {
         ct_note(notes, "ignored %" PRId64 " line%s of vertex weights or geometry (n, d, v, x)",
                 file->annotations, ct_plural(file->annotations));

@@ -13,6 +13,7 @@ typedef struct {
     ct_graph_format extension; /* what the file's name suggests, or CT_FORMAT_AUTO */
     ct_edge_buffer listed;
     ct_edge_tally tally; /* valid once built */
+    int64_t titles;      /* lines of text that were skipped before the data */
     ct_graph *graph;
     ct_notes *notes;
 } ct_reader;

@@ -123,6 +123,12 @@ double ct_name_table_bytes(const ct_name_table *table) {
            (double)table->count * sizeof(int64_t) + (double)table->text_size;
 }
 
+void ct_name_table_drop_index(ct_name_table *table) {
+    free(table->slots);
+    table->slots = NULL;
+    table->slot_count = 0;
+}
+
 void ct_name_table_free(ct_name_table *table) {
     free(table->text);
     free(table->offsets);

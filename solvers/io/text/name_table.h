@@ -28,4 +28,7 @@ ct_span ct_name_table_get(const ct_name_table *table, int32_t number);
 /* The most memory that the table will take while one more name is added. */
 double ct_name_table_bytes(const ct_name_table *table);
 
+/* Frees what finding and adding need; only `text` and `offsets` are left. */
+void ct_name_table_drop_index(ct_name_table *table);
+
 void ct_name_table_free(ct_name_table *table);

@@ -153,8 +153,8 @@ bool ct_table_next(ct_table *table, ct_row *row) {
         }
         const char *text = ct_skip_blanks(line);
         if (ct_starts_comment(text)) {
-            if (table->on_comment != NULL && !table->on_comment(table->context, text)) {
-                return false;
+            if (table->on_comment != NULL) {
+                table->on_comment(table->context, text);
             }
         } else if (table->source->line > 1 || !is_separator_hint(line)) {
             split(line, table->separator, row);

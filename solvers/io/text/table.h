@@ -19,7 +19,7 @@ typedef struct {
     ct_source *source;
     char separator; /* a space stands for any run of blanks */
     /* Called with each comment line, if not NULL. */
-    bool (*on_comment)(void *context, const char *line);
+    void (*on_comment)(void *context, const char *line);
     void *context;
 } ct_table;
 

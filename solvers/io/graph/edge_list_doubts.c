@@ -1,0 +1,136 @@
+/* Tables that parse as an edge list but probably mean something else. Naming the format settles
+ * every doubt here. Vertices are still numbered in the order in which they appear. */
+#include "io/graph/edge_list.h"
+
+#include <inttypes.h>
+
+/* An edge may have a weight and a time. One or two words among numbers are a slip, not a style. */
+enum { MOST_UNNAMED_COLUMNS = 4, MOST_STRAY_WORDS = 2, LEAST_COUNTED_ROWS = 4 };
+
+/* What the edges after the first have in common. */
+typedef struct {
+    bool touch_first;    /* one has an end of the first edge */
+    bool first_counts;   /* the first ends are 1, 2, 3, ... or 0, 1, 2, ... */
+    bool second_follows; /* every second end is the first plus 1, but for the last: a path or a
+                            cycle */
+    uint64_t largest;    /* the largest id */
+} later_edges;
+
+static bool study_later_edges(const ct_edge_list *list, later_edges *later) {
+    const ct_edge_buffer *listed = &list->reader->listed;
+    const uint64_t *values = list->values;
+    int32_t first_names = listed->edges[0].to + 1;
+    *later =
+        (later_edges){.first_counts = values != NULL && values[0] <= 1, .second_follows = true};
+    for (int64_t i = 1; i < listed->count; i++) {
+        ct_edge edge = listed->edges[i];
+        later->touch_first |= edge.from < first_names || edge.to < first_names;
+        if (values != NULL) {
+            uint64_t from = values[edge.from];
+            uint64_t to = values[edge.to];
+            later->first_counts &= from == values[0] + (uint64_t)i;
+            later->second_follows &= to == from + 1 || i == listed->count - 1;
+            later->largest = from > later->largest ? from : later->largest;
+            later->largest = to > later->largest ? to : later->largest;
+        }
+        if (!ct_pace_step(&list->reader->source.pacer, i)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* "VERTICES EDGES" above a list of edges or METIS lines, whole or cut short. */
+static bool starts_with_sizes(const ct_edge_list *list, const later_edges *later) {
+    const ct_edge_buffer *listed = &list->reader->listed;
+    if (list->values == NULL || list->layout.header != CT_HEADER_NONE) {
+        return false;
+    }
+    uint64_t vertices = list->values[0];
+    uint64_t edges = list->values[listed->edges[0].to];
+    uint64_t rows = (uint64_t)listed->count - 1;
+    if (vertices == 0 || later->largest > vertices) {
+        return false;
+    }
+    /* A file that is named as an edge list gets the benefit of a weak doubt. */
+    if (list->reader->extension == CT_FORMAT_EDGE_LIST) {
+        return rows == edges && edges > vertices + 1;
+    }
+    bool plausible = rows == vertices || (rows > 0 && later->largest + 1 >= vertices);
+    return rows == edges || (plausible && (edges == vertices || edges > vertices + 1));
+}
+
+static bool is_matrix(const ct_edge_list *list) {
+    const ct_edge_buffer *listed = &list->reader->listed;
+    int width = list->layout.columns - list->layout.from;
+    return width >= 3 && listed->count == width &&
+           (list->names.count <= 2 ||
+            (listed->edges[1].to == 0 && ct_span_is(ct_name_table_get(&list->names, 0), "0")));
+}
+
+static bool check_columns(ct_edge_list *list, const later_edges *later) {
+    ct_source *source = &list->reader->source;
+    const ct_edge_list_layout *layout = &list->layout;
+    if (is_matrix(list)) {
+        return CT_FAIL_AT(source, list->first_line,
+                          "this looks like an adjacency matrix; convert "
+                          "it to a list of edges or, " CT_IF_EDGE_LIST);
+    }
+    if (layout->columns - layout->from > MOST_UNNAMED_COLUMNS) {
+        return CT_FAIL_AT(source, list->first_line,
+                          "which of the %d columns are an edge's ends? Head them 'source' and "
+                          "'target' or, for the first two, pass --graph-format edge-list",
+                          layout->columns);
+    }
+    if (layout->columns > 2 && layout->from == 0 && later->first_counts && !later->second_follows &&
+        list->reader->listed.count >= LEAST_COUNTED_ROWS) {
+        return CT_FAIL_AT(source, list->first_line,
+                          "the first column may just number the rows; head the two ends 'source' "
+                          "and 'target' or, for the first two, pass --graph-format edge-list");
+    }
+    return true;
+}
+
+static bool check_first_row(ct_edge_list *list, const later_edges *later) {
+    ct_reader *reader = list->reader;
+    const ct_name_table *names = &list->names;
+    ct_span from = ct_name_table_get(names, 0);
+    ct_span to = ct_name_table_get(names, reader->listed.edges[0].to);
+    if (starts_with_sizes(list, later)) {
+        return CT_FAIL_AT(
+            &reader->source, list->first_line,
+            "'%.*s %.*s' may be an edge or the graph's sizes; remove it if it is the "
+            "sizes, pass --graph-format metis if the file is METIS or, " CT_IF_EDGE_LIST,
+            CT_SPAN_FORMAT(from), CT_SPAN_FORMAT(to));
+    }
+    /* In a matching no edge touches another, so there it says nothing. */
+    bool stands_apart =
+        reader->listed.count == 1
+            ? list->table.separator == ' ' && reader->extension != CT_FORMAT_EDGE_LIST
+            : !later->touch_first && names->count < 2 * reader->listed.count;
+    if (list->layout.header == CT_HEADER_NONE && stands_apart && !ct_span_is_number(from)) {
+        return CT_FAIL_AT(&reader->source, list->first_line,
+                          "'%.*s' and '%.*s' appear nowhere else, so this may be a title or a "
+                          "header; if it is, start it with # or, " CT_IF_EDGE_LIST,
+                          CT_SPAN_FORMAT(from), CT_SPAN_FORMAT(to));
+    }
+    return true;
+}
+
+bool ct_edge_list_check_doubts(ct_edge_list *list) {
+    if (list->reader->format_given) {
+        return true;
+    }
+    if (list->words > 0 && list->words <= MOST_STRAY_WORDS &&
+        list->names.count - list->words > MOST_STRAY_WORDS) {
+        ct_span word = ct_name_table_get(&list->names, list->first_word);
+        return CT_FAIL_AT(&list->reader->source, list->word_line,
+                          "'%.*s' stands among vertices that are numbers; correct or remove the "
+                          "line or, " CT_IF_EDGE_LIST,
+                          CT_SPAN_FORMAT(word));
+    }
+    later_edges later;
+    return list->layout.header == CT_HEADER_NAMED ||
+           (study_later_edges(list, &later) && check_columns(list, &later) &&
+            check_first_row(list, &later));
+}

@@ -1,0 +1,174 @@
+/* Which rows of an edge list are titles or a header, and which columns hold the two ends. */
+#include "io/graph/edge_list.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { MAX_HEADINGS = 16, MAX_COLUMN_NAME = 16, FIRST_TWO = 3 /* as a mask of columns */ };
+
+/* In lower case, and without punctuation. */
+static const char *const FROM_NAMES[] = {"source",   "from",       "src",    "origin",
+                                         "sourceid", "sourcenode", "fromid", "fromnode",
+                                         "srcid",    "fromnodeid", NULL};
+static const char *const TO_NAMES[] = {"target",      "to",       "dst",        "dest",
+                                       "destination", "targetid", "targetnode", "toid",
+                                       "tonode",      "dstid",    "tonodeid",   NULL};
+/* "node1,node2" is a header, unless other rows have such names too. */
+static const char *const NUMBERED_STEMS[] = {"node", "vertex", "id", NULL};
+static const char *const INDEX_NAMES[] = {"", "id", "index", "edge", "edgeid", "row", NULL};
+
+typedef struct {
+    int count;
+    uint32_t numbers; /* a bit for each column that holds a number */
+    int from, to;     /* the columns with the name of an end, or -1 */
+    bool numbered;    /* it has a name like "node1" */
+    bool indexed;     /* its first field would head a column of row numbers */
+} row_shape;
+
+static ct_span simplify(ct_span field, char text[MAX_COLUMN_NAME]) {
+    size_t length = 0;
+    for (size_t i = 0; i < field.length; i++) {
+        if (length == MAX_COLUMN_NAME) {
+            return field;
+        }
+        if (strchr(" _-.:", field.text[i]) == NULL) {
+            text[length++] = field.text[i];
+        }
+    }
+    return (ct_span){text, length};
+}
+
+static row_shape shape_of(const ct_row *row) {
+    row_shape shape = {.count = row->fault == NULL ? row->count : 1, .from = -1, .to = -1};
+    for (int i = 0; row->fault == NULL && i < row->count && i < CT_ROW_FIELDS; i++) {
+        char text[MAX_COLUMN_NAME];
+        ct_span name = simplify(row->fields[i], text);
+        ct_span stem = name;
+        while (stem.length > 0 && isdigit((unsigned char)stem.text[stem.length - 1])) {
+            stem.length--;
+        }
+        ct_span number = {name.text + stem.length, name.length - stem.length};
+        bool numbered = number.length > 0 && ct_span_is_any(stem, NUMBERED_STEMS);
+        if (shape.from < 0 &&
+            (numbered ? ct_span_is(number, "1") : ct_span_is_any(name, FROM_NAMES))) {
+            shape.from = i;
+        }
+        if (shape.to < 0 && (numbered ? ct_span_is(number, "2") : ct_span_is_any(name, TO_NAMES))) {
+            shape.to = i;
+        }
+        shape.numbered |= numbered;
+        shape.indexed |= i == 0 && row->count > 2 && ct_span_is_any(name, INDEX_NAMES);
+        shape.numbers |= (uint32_t)ct_span_is_number(row->fields[i]) << i;
+    }
+    return shape;
+}
+
+typedef struct {
+    row_shape rows[CT_SAMPLE_ROWS];
+    int count;
+    bool blanks; /* the separator, which splits a title too */
+} row_sample;
+
+static bool can_head(const row_sample *sample, int index) {
+    int own = sample->rows[index].count;
+    int below = index + 1 < sample->count ? sample->rows[index + 1].count : own;
+    /* With a separator, the last fields of a row may be empty. */
+    return sample->blanks ? own == below : own >= below;
+}
+
+/* The index of the row that names the two ends, or -1. */
+static int find_named_header(const row_sample *sample) {
+    for (int i = 0; i < sample->count && i < MAX_HEADINGS; i++) {
+        const row_shape *row = &sample->rows[i];
+        if (row->from < 0 || row->to < 0 || !can_head(sample, i)) {
+            continue;
+        }
+        for (int other = 0; other < sample->count; other++) {
+            const row_shape *another = &sample->rows[other];
+            bool title = another->count != row->count || (other == 0 && sample->blanks);
+            if ((other < i && (!title || (another->numbers & FIRST_TWO) == FIRST_TWO)) ||
+                (other != i && row->numbered && another->numbered)) {
+                return -1;
+            }
+        }
+        return i;
+    }
+    return -1;
+}
+
+/* The columns that hold a number in most rows from `first` on. */
+static uint32_t numeric_columns(const row_sample *sample, int first) {
+    uint32_t columns = 0;
+    for (int column = 0; column < CT_ROW_FIELDS; column++) {
+        int numbers = 0;
+        for (int i = first; i < sample->count; i++) {
+            numbers += (int)(sample->rows[i].numbers >> column & 1);
+        }
+        columns |= (uint32_t)(4 * numbers > 3 * (sample->count - first)) << column;
+    }
+    return columns;
+}
+
+/* A title starts with a word, and could not be an edge like the rows below. */
+static bool is_title(const row_sample *sample, int index) {
+    const row_shape *row = &sample->rows[index];
+    if ((row->numbers & 1) != 0 || index + 1 == sample->count) {
+        return false;
+    }
+    if (row->count < 2) {
+        return true;
+    }
+    int like = 0;
+    for (int i = index + 1; i < sample->count; i++) {
+        like += sample->rows[i].count == row->count && (sample->rows[i].numbers & 1) == 0;
+    }
+    bool over_numbers = (numeric_columns(sample, index + 2) & FIRST_TWO) == FIRST_TWO &&
+                        (sample->rows[index + 1].numbers & FIRST_TWO) == 0;
+    return sample->blanks && (over_numbers || (like == 0 && !can_head(sample, index)));
+}
+
+/* Words above a column of numbers, or an empty corner as pandas and R write it. */
+static bool looks_like_header(const row_sample *sample, int index) {
+    const row_shape *row = &sample->rows[index];
+    if (index + 1 >= sample->count || row->count < 2 || !can_head(sample, index)) {
+        return false;
+    }
+    return (row->numbers == 0 && numeric_columns(sample, index + 1) != 0) ||
+           (row->indexed && !sample->blanks);
+}
+
+static ct_edge_list_layout lay_out(const row_sample *sample) {
+    int header = find_named_header(sample);
+    if (header >= 0) {
+        const row_shape *row = &sample->rows[header];
+        ct_header_kind kind = row->numbered ? CT_HEADER_GUESSED : CT_HEADER_NAMED;
+        return (ct_edge_list_layout){header + 1, kind, row->count, row->from, row->to};
+    }
+    int titles = 0;
+    while (titles < sample->count && titles < MAX_HEADINGS && is_title(sample, titles)) {
+        titles++;
+    }
+    const row_shape *row = &sample->rows[titles];
+    if (looks_like_header(sample, titles)) {
+        return (ct_edge_list_layout){titles + 1, CT_HEADER_GUESSED, row->count, row->indexed,
+                                     row->indexed + 1};
+    }
+    return (ct_edge_list_layout){titles, CT_HEADER_NONE, row->count, 0, 1};
+}
+
+bool ct_edge_list_survey(ct_table *table, ct_edge_list_layout *layout) {
+    row_sample sample = {.blanks = table->separator == ' '};
+    ct_source_keep(table->source);
+    for (ct_row row; sample.count < CT_SAMPLE_ROWS;) {
+        if (!ct_table_next(table, &row)) {
+            return false;
+        }
+        if (ct_row_is_end(&row)) {
+            break;
+        }
+        sample.rows[sample.count++] = shape_of(&row);
+    }
+    ct_source_rewind(table->source);
+    *layout = lay_out(&sample);
+    return true;
+}
