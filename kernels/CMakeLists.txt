@@ -1,8 +1,8 @@
 # A file's suffix names its instruction set, and only that file is compiled for it: the binary
 # runs on any CPU, and cpu/dispatch.c chooses at run time.
-file(GLOB sources CONFIGURE_DEPENDS cpu/*.c)
-file(GLOB avx2_sources CONFIGURE_DEPENDS cpu/*_avx2.c)
-file(GLOB avx512_sources CONFIGURE_DEPENDS cpu/*_avx512.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpu/*.c)
+file(GLOB_RECURSE avx2_sources CONFIGURE_DEPENDS cpu/*_avx2.c)
+file(GLOB_RECURSE avx512_sources CONFIGURE_DEPENDS cpu/*_avx512.c)
 set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt)
 set(avx512_flags ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
 set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS "${avx2_flags}")

@@ -1,0 +1,153 @@
+/* The state of the Tabucol kernel, shared by its parts.
+ *
+ * count(v, c) is the number of v's neighbours that have colour c, and own(v) is the count for v's
+ * own colour. Moving v to c changes the conflicts by count(v, c) - own(v).
+ *
+ * A textbook step scans every such pair for the conflicting vertices. But some 95% of the chosen
+ * moves are not worsening, and a move changes only a few of those. So each vertex that may move (a
+ * "mover") keeps bit masks of its non-worsening and its improving colours, a move mends the masks
+ * that it touched, and the next one is drawn from a set. Only a worsening step looks at counts. */
+#pragma once
+
+#include "cpu/tabu/ranking.h"
+#include "cpu/tabu/tabu.h"
+#include "cpu/tabu/vertex_set.h"
+
+#define CT_INLINE static inline __attribute__((always_inline))
+#define CT_UNLIKELY(condition) __builtin_expect((condition), 0)
+
+/* Each vertex has these masks over the colours, of `words` words each, side by side. The first two
+ * never hold its own colour, and are empty unless it is a mover. */
+enum { CT_MASK_LEVEL, CT_MASK_GAIN, CT_MASK_TABU, CT_MASK_KINDS };
+
+/* One byte holds own + 1, so no count may pass this. */
+enum { CT_LARGEST_BYTE_COUNT = 254 };
+
+/* The byte layout keeps, for each of these many levels t, which counts are at most t. */
+enum { CT_LOW_LEVELS = 2 };
+
+typedef struct {
+    int32_t vertex, color;
+} ct_move;
+
+typedef struct {
+    ct_move move; /* its vertex is -1 if the move was made while tabu */
+    int32_t next; /* the next entry that expires at the same step, or -1 */
+} ct_tabu_entry;
+
+/* The tabu moves, oldest first, in a ring. A queue frees them in that order; the other tenures
+ * through a timing wheel, so that no step compares times. */
+typedef struct {
+    ct_tabu_entry *entries;
+    int32_t *wheel; /* by step: 1 + the first entry that expires then, or 0 */
+    int64_t wrap;   /* the size of both, less one */
+    int64_t longest;
+    int64_t oldest; /* a queue's first entry; otherwise no tabu entry is older than step - reach */
+    int64_t reach;
+    int64_t reactive_term;
+    int64_t window_low, window_high; /* the conflicts since the reactive term last changed */
+} ct_tabu_list;
+
+/* For dense graphs: a move is a vector pass over two columns of bytes. A block is 64 vertices. */
+typedef struct {
+    int32_t blocks;      /* that hold vertices */
+    int32_t row_words;   /* `blocks`, rounded up to whole vectors */
+    size_t column_bytes; /* an odd number of cache lines, so that a row spreads over the sets */
+    int32_t low_words;   /* the colours, rounded up to whole vectors */
+    uint8_t *counts;     /* [colour][vertex] */
+    uint8_t *limits;     /* [vertex]: own + 1 for a mover, else 0 */
+    uint64_t *adjacency; /* [vertex][block] */
+    uint64_t *classes;   /* [colour][block] */
+    uint64_t *low;       /* [block][level][colour]: reading a vertex's row here is contiguous */
+    uint64_t *crossed;   /* [block]: scratch */
+    int32_t *class_sizes;
+    bool has_adjacency;
+} ct_byte_layout;
+
+/* For any graph: a move walks the vertex's neighbours. */
+typedef struct {
+    int32_t *counts;  /* [vertex][colour] */
+    int32_t *touched; /* scratch */
+} ct_list_layout;
+
+struct ct_tabu {
+    ct_tabu_setup setup;
+    int32_t colors;
+    int32_t words;
+    ct_random random;
+    int64_t step;
+    int64_t work; /* in rough cycles; it only decides where a slice ends */
+    int64_t conflicts;
+    int32_t conflicting_vertices;
+
+    int32_t *color;
+    int32_t *own;
+    uint64_t *masks;
+    ct_vertex_set movers;
+    ct_vertex_set level;   /* movers with a non-worsening move that is not tabu */
+    ct_ranking improving;  /* movers by the gain of their best move that is not tabu */
+    ct_vertex_set tempted; /* at least the movers that have an improving tabu move */
+    int32_t temptation;    /* at least the gain of any such move */
+    ct_tabu_list list;
+    int32_t *uses; /* [vertex][colour], for the statistic */
+
+    int64_t best_conflicts;
+    int32_t *best;
+    int32_t *moved; /* the vertices that may differ from `best` */
+    int32_t moved_count;
+    bool *has_moved;
+
+    bool uses_bytes;
+    ct_byte_layout bytes;
+    ct_list_layout lists;
+
+    void *memory;
+    size_t memory_bytes;
+};
+
+CT_INLINE int32_t ct_tabu_count(const ct_tabu *t, int32_t vertex, int32_t color, bool bytes) {
+    return bytes ? t->bytes.counts[(size_t)color * t->bytes.column_bytes + (size_t)vertex]
+                 : t->lists.counts[(size_t)vertex * (size_t)t->colors + (size_t)color];
+}
+
+CT_INLINE uint64_t *ct_tabu_mask(const ct_tabu *t, int32_t vertex, int kind, int32_t words) {
+    return t->masks + ((size_t)vertex * CT_MASK_KINDS + (size_t)kind) * (size_t)words;
+}
+
+CT_INLINE uint64_t ct_bit(int32_t index) {
+    return (uint64_t)1 << (index & 63);
+}
+
+CT_INLINE bool ct_has_bit(const uint64_t *words, int32_t index) {
+    return (words[index >> 6] >> (index & 63) & 1) != 0;
+}
+
+CT_INLINE bool ct_tabu_is_barred(const ct_tabu *t, ct_move move) {
+    return t->setup.rule.statistic &&
+           t->uses[(size_t)move.vertex * (size_t)t->colors + (size_t)move.color] >=
+               t->setup.graph.vertices;
+}
+
+/* choice.c: every choice but the commonest, which search.h makes itself. */
+ct_move ct_tabu_choose(ct_tabu *t);
+
+/* choice.c: enters a vertex that has, or just had, an improving colour in `improving` and
+ * `tempted`. */
+void ct_tabu_rank(ct_tabu *t, int32_t vertex);
+
+/* memory.c: sets `longest`, which is at most the number of moves that exist, and `wrap`. */
+void ct_tabu_size_list(ct_tabu_list *list, const ct_tabu_setup *setup, int32_t colors);
+
+/* tables.c. The first fills the layout that `uses_bytes` names from `color`. */
+bool ct_tabu_fill_counts(ct_tabu *t);
+void ct_tabu_leave_bytes(ct_tabu *t);
+bool ct_tabu_is_interrupted(ct_tabu *t, int64_t work);
+
+/* search.h, once for each instruction set. */
+typedef struct {
+    bool (*classify_all)(ct_tabu *t);
+    /* Returns when `last_step` or `last_work` is reached, or no conflict is left. */
+    void (*search)(ct_tabu *t, int64_t last_step, int64_t last_work);
+} ct_tabu_engine;
+
+extern const ct_tabu_engine ct_tabu_engine_portable, ct_tabu_engine_avx2, ct_tabu_engine_avx512;

@@ -1,0 +1,94 @@
+#include "cpu/tabu/state.h"
+
+#include <string.h>
+
+enum { SLICE_WORK = 1 << 21 };
+
+static const ct_tabu_engine *const engines[CT_ISA_COUNT] = CT_PER_ISA(&ct_tabu_engine);
+
+static void clear_set(ct_vertex_set *set, size_t vertices) {
+    set->count = 0;
+    memset(set->position, 0, vertices * sizeof *set->position);
+}
+
+static void clear_tabu_list(ct_tabu *t) {
+    ct_tabu_list *list = &t->list;
+    for (int64_t step = t->step; step < t->step + list->reach; step++) {
+        list->wheel[step & list->wrap] = 0;
+    }
+    ct_tabu_size_list(list, &t->setup, t->colors);
+    list->oldest = list->reach = list->reactive_term = list->window_high = 0;
+    list->window_low = INT64_MAX;
+}
+
+static void forget(ct_tabu *t) {
+    size_t vertices = (size_t)t->setup.graph.vertices;
+    clear_tabu_list(t);
+    t->step = t->work = t->conflicts = 0;
+    t->conflicting_vertices = t->temptation = t->moved_count = 0;
+    memset(t->own, 0, vertices * sizeof *t->own);
+    memset(t->masks, 0, vertices * CT_MASK_KINDS * (size_t)t->words * sizeof *t->masks);
+    memset(t->has_moved, 0, vertices * sizeof *t->has_moved);
+    clear_set(&t->movers, vertices);
+    clear_set(&t->level, vertices);
+    clear_set(&t->tempted, vertices);
+    memset(t->improving.gain, 0, vertices * sizeof *t->improving.gain);
+    memset(t->improving.at_least, 0, ((size_t)t->improving.top + 1) * sizeof(int32_t));
+    t->improving.top = 0;
+    if (t->setup.rule.statistic) {
+        memset(t->uses, 0, vertices * (size_t)t->colors * sizeof *t->uses);
+    }
+}
+
+/* A count is at most the vertex's degree and at most the size of the class. */
+static bool counts_fit_bytes(ct_tabu *t) {
+    int32_t *sizes = t->bytes.class_sizes;
+    int32_t largest = 0;
+    memset(sizes, 0, (size_t)t->colors * sizeof *sizes);
+    for (int32_t v = 0; v < t->setup.graph.vertices; v++) {
+        int32_t size = ++sizes[t->color[v]];
+        largest = size > largest ? size : largest;
+    }
+    return t->setup.graph.max_degree <= CT_LARGEST_BYTE_COUNT || largest < CT_LARGEST_BYTE_COUNT;
+}
+
+bool ct_tabu_start(ct_tabu *tabu, const int32_t *coloring, int32_t colors, ct_random random) {
+    size_t coloring_bytes = (size_t)tabu->setup.graph.vertices * sizeof *coloring;
+    memcpy(tabu->color, coloring, coloring_bytes);
+    memcpy(tabu->best, tabu->color, coloring_bytes);
+    tabu->colors = colors;
+    tabu->words = (colors + 63) / 64;
+    tabu->random = random;
+    forget(tabu);
+    tabu->uses_bytes = tabu->bytes.counts != NULL && counts_fit_bytes(tabu);
+    bool ready = ct_tabu_fill_counts(tabu) && engines[tabu->setup.isa]->classify_all(tabu);
+    tabu->best_conflicts = tabu->conflicts;
+    return ready;
+}
+
+static int64_t run(ct_tabu *tabu, int64_t moves, int64_t work) {
+    int64_t first = tabu->step;
+    tabu->work = 0;
+    if (tabu->colors > 1) {
+        engines[tabu->setup.isa]->search(
+            tabu, moves < INT64_MAX - first ? first + moves : INT64_MAX, work);
+    }
+    return tabu->step - first;
+}
+
+int64_t ct_tabu_run(ct_tabu *tabu, int64_t moves) {
+    return run(tabu, moves, INT64_MAX);
+}
+
+int64_t ct_tabu_run_slice(ct_tabu *tabu, int64_t moves) {
+    /* On a huge graph, the caller's look at the best colouring would otherwise take most of it. */
+    return run(tabu, moves, SLICE_WORK + 16 * (int64_t)tabu->setup.graph.vertices);
+}
+
+const int32_t *ct_tabu_best(const ct_tabu *tabu) {
+    return tabu->best;
+}
+
+int64_t ct_tabu_best_conflicts(const ct_tabu *tabu) {
+    return tabu->best_conflicts;
+}

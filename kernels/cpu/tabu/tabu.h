@@ -1,0 +1,81 @@
+/* The Tabucol kernel: tabu search on the conflicting edges of a k-colouring (Hertz and de Werra,
+ * 1987; Galinier and Hao, 1999). Start it from a colouring, run it for some moves, read the best.
+ *
+ * The moves depend only on the graph, the start, the rule and the random stream: not on the
+ * instruction set, the layout, or how they are divided among calls. */
+#pragma once
+
+#include "cpu/dispatch.h"
+#include "cpu/random.h"
+
+#include <stddef.h>
+
+/* Compressed rows, ascending, with no loop or repeat. It must outlive the kernel. */
+typedef struct {
+    int32_t vertices;
+    int32_t max_degree;
+    const int64_t *offsets;
+    const int32_t *neighbors;
+} ct_tabu_graph;
+
+typedef enum { CT_TIES_LOWEST_COLOR, CT_TIES_LOWEST_VERTEX, CT_TIES_RANDOM } ct_tabu_ties;
+
+typedef enum {
+    CT_TENURE_QUEUE,   /* the last base + alpha * conflicting edges moves are tabu */
+    CT_TENURE_RANDOM,  /* a move is tabu for random(0..base) + alpha * conflicting vertices steps */
+    CT_TENURE_REACTIVE /* the same, plus a term that grows while the conflicts barely change */
+} ct_tabu_tenure;
+
+typedef struct {
+    ct_tabu_tenure tenure;
+    int32_t base; /* not negative, like alpha */
+    double alpha;
+    ct_tabu_ties ties;
+    bool moves_all;  /* vertices with no conflict may move too */
+    bool aspiration; /* a tabu move is allowed if it gives the fewest conflicts since the start */
+    bool statistic;  /* ties go first to the least-used move; one used `vertices` times is barred */
+} ct_tabu_rule;
+
+/* How neighbours are counted (docs/tabucol.md). Anything but AUTO is for tests and benchmarks, and
+ * BYTES still gives way to LISTS without vectors or when a count could overflow. */
+typedef enum { CT_LAYOUT_AUTO, CT_LAYOUT_BYTES, CT_LAYOUT_LISTS } ct_tabu_layout;
+
+typedef struct {
+    ct_tabu_graph graph;
+    int32_t max_colors;
+    ct_tabu_rule rule;
+    ct_isa isa; /* must be available */
+    ct_tabu_layout layout;
+    /* Asked about once a millisecond while tables are filled; may be NULL. */
+    bool (*interrupted)(void *context);
+    void *context;
+} ct_tabu_setup;
+
+typedef struct ct_tabu ct_tabu;
+
+/* About the memory that a kernel with this set-up will come to use. */
+double ct_tabu_bytes(const ct_tabu_setup *setup);
+
+/* NULL if memory ran out. */
+ct_tabu *ct_tabu_create(const ct_tabu_setup *setup);
+
+void ct_tabu_free(ct_tabu *tabu);
+
+/* Forgets the search so far and starts from `coloring`, whose labels are in 0..colors-1, with
+ * `colors` at most max_colors. Takes O(edges + vertices * colors). Returns false if interrupted;
+ * the kernel must then be started again before any other use. */
+bool ct_tabu_start(ct_tabu *tabu, const int32_t *coloring, int32_t colors, ct_random random);
+
+/* Makes `moves` moves and returns the count, which is smaller only when no conflict is left or
+ * there is only one colour. */
+int64_t ct_tabu_run(ct_tabu *tabu, int64_t moves);
+
+/* Like ct_tabu_run, but it also returns after about a millisecond of counted work and at least one
+ * move, so that the caller can keep a deadline. */
+int64_t ct_tabu_run_slice(ct_tabu *tabu, int64_t moves);
+
+/* The first colouring since the start that had the fewest conflicts. It lasts until the next start
+ * or run, and may be given to ct_tabu_start. */
+const int32_t *ct_tabu_best(const ct_tabu *tabu);
+
+int64_t ct_tabu_best_conflicts(const ct_tabu *tabu);

@@ -1,0 +1,62 @@
+/* The vector operations of the Tabucol kernel, in AVX-512. vectors_avx2.h has the same. */
+#pragma once
+
+#include "cpu/tabu/state.h"
+
+#include <immintrin.h>
+
+/* For 64 vertices: those in `adjacent` lose one in `from` and gain one in `to`. Sets `crossed` to
+ * those whose smaller count, of the two that it passed through, is below their limit, and
+ * low[level * stride] to the vertices whose count is now at most `level`. */
+CT_INLINE void shift_block(const uint64_t *adjacent, uint8_t *from, uint8_t *to,
+                           const uint8_t *limits, uint64_t *crossed, uint64_t *from_low,
+                           uint64_t *to_low, size_t stride) {
+    __mmask64 neighbors = *adjacent;
+    __m512i one = _mm512_set1_epi8(1);
+    __m512i from_before = _mm512_load_si512(from);
+    __m512i to_before = _mm512_load_si512(to);
+    __m512i from_after = _mm512_mask_sub_epi8(from_before, neighbors, from_before, one);
+    __m512i to_after = _mm512_mask_add_epi8(to_before, neighbors, to_before, one);
+    _mm512_store_si512(from, from_after);
+    _mm512_store_si512(to, to_after);
+    *crossed = _mm512_mask_cmplt_epu8_mask(neighbors, _mm512_min_epu8(from_after, to_before),
+                                           _mm512_load_si512(limits));
+    for (size_t level = 0; level < CT_LOW_LEVELS; level++) {
+        from_low[level * stride] =
+            _mm512_cmple_epu8_mask(from_after, _mm512_set1_epi8((char)level));
+        to_low[level * stride] = _mm512_cmple_epu8_mask(to_after, _mm512_set1_epi8((char)level));
+    }
+}
+
+/* Bit i is bit `bit` of words[i], for `count` words up to 64. Zeros must follow them up to a whole
+ * vector. */
+CT_INLINE uint64_t gather_bit(const uint64_t *words, int32_t count, int32_t bit) {
+    __m512i wanted = _mm512_set1_epi64((long long)ct_bit(bit));
+    uint64_t bits = 0;
+    for (int32_t i = 0; i < count; i += 8) {
+        bits |= (uint64_t)_mm512_test_epi64_mask(_mm512_load_si512(words + i), wanted) << i;
+    }
+    return bits;
+}
+
+/* Bit i says whether a[i] and b[i] share a bit, with `count` as above. */
+CT_INLINE uint64_t overlapping_words(const uint64_t *a, const uint64_t *b, int32_t count) {
+    uint64_t bits = 0;
+    for (int32_t i = 0; i < count; i += 8) {
+        bits |= (uint64_t)_mm512_test_epi64_mask(_mm512_load_si512(a + i), _mm512_load_si512(b + i))
+                << i;
+    }
+    return bits;
+}
+
+/* Bit i says whether counts[i] is at most `most`, for `count` counts up to 64. It may read on to a
+ * whole vector, and those bits are undefined. */
+CT_INLINE uint64_t counts_at_most(const int32_t *counts, int32_t count, int32_t most) {
+    uint64_t bits = 0;
+    for (int32_t i = 0; i < count; i += 16) {
+        bits |= (uint64_t)_mm512_cmple_epi32_mask(_mm512_loadu_si512(counts + i),
+                                                  _mm512_set1_epi32(most))
+                << i;
+    }
+    return bits;
+}
