@@ -16,7 +16,7 @@ typedef struct {
     const ct_param *params;
     int param_count;
     /* Searches until the run is over or nothing is left to try, offering what it finds to `run`.
-     * The graph has at least one vertex. Being stopped is not a failure. */
+     * The graph has at least one vertex. CT_ERROR_STOPPED counts as a normal end. */
     bool (*solve)(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error);
 } ct_solver;
 

@@ -83,7 +83,7 @@ static int create_replacement(ct_output_file *file) {
 }
 
 /* Replacing the file behind /dev/stdout would cut it off from the rest of our output. */
-static bool is_standard_output(const char *path) {
+bool ct_is_standard_output(const char *path) {
     return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
 }
 
@@ -92,7 +92,7 @@ static bool is_special(const struct stat *status) {
 }
 
 static int open_descriptor(ct_output_file *file, const char *path) {
-    if (is_standard_output(path)) {
+    if (ct_is_standard_output(path)) {
         file->in_place = true;
         fflush(stdout);
         return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);

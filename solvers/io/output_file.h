@@ -23,5 +23,7 @@ bool ct_output_commit(ct_output_file *file, ct_error *error);
 
 void ct_output_discard(ct_output_file *file);
 
+bool ct_is_standard_output(const char *path);
+
 /* True if both paths name one regular file, now or once it is created. */
 bool ct_same_file(const char *a, const char *b);

@@ -1,5 +1,5 @@
-#include "tabucol/params.h"
-#include "core/solver.h"
+#include "cpu/tabu/tabu.h"
+#include "tabucol/tabucol.h"
 
 #include <stddef.h>
 
@@ -26,7 +26,7 @@ static const ct_param params[CT_TABUCOL_PARAM_COUNT] = {
                          .help = "the first colouring",
                          .type = CT_PARAM_CHOICE,
                          .choices = inits,
-                         .default_value = 2},
+                         .default_value = CT_INIT_DSATUR},
     [CT_TABUCOL_REPLACE] = {.name = "replace",
                             .help = "start again from a random colouring when a k holds out",
                             .type = CT_PARAM_BOOLEAN,
@@ -45,7 +45,7 @@ static const ct_param params[CT_TABUCOL_PARAM_COUNT] = {
                                      "(column) or a random move",
                              .type = CT_PARAM_CHOICE,
                              .choices = traversals,
-                             .default_value = 2},
+                             .default_value = CT_TIES_RANDOM},
     [CT_TABUCOL_STATISTIC] = {.name = "statistic",
                               .help = "prefer the least-used move, and skip one used n times",
                               .type = CT_PARAM_BOOLEAN,
@@ -54,14 +54,14 @@ static const ct_param params[CT_TABUCOL_PARAM_COUNT] = {
                           .help = "which vertices may move",
                           .type = CT_PARAM_CHOICE,
                           .choices = moves,
-                          .default_value = 1},
+                          .default_value = CT_MOVES_CONFLICTING},
     [CT_TABUCOL_TENURE] = {.name = "tenure",
                            .help = "a queue of the last L + alpha * conflicting edges moves, "
                                    "random(0..L) + alpha * conflicting vertices, or that plus a "
                                    "term that grows on plateaus",
                            .type = CT_PARAM_CHOICE,
                            .choices = tenures,
-                           .default_value = 1},
+                           .default_value = CT_TENURE_RANDOM},
     [CT_TABUCOL_ASPIRATION] = {.name = "aspiration",
                                .help = "allow a tabu move that gives the fewest conflicts yet",
                                .type = CT_PARAM_BOOLEAN,
@@ -74,5 +74,5 @@ const ct_solver ct_tabucol_solver = {
     .step = "moves",
     .params = params,
     .param_count = CT_TABUCOL_PARAM_COUNT,
-    .solve = NULL,
+    .solve = ct_tabucol_solve,
 };

@@ -1,0 +1,7 @@
+/* Lower bounds on the chromatic number. */
+#pragma once
+
+#include "core/graph.h"
+
+/* What can be proved in one pass: 1 with no edge, 2 if bipartite, n if complete, else 3. */
+bool ct_quick_lower_bound(const ct_graph *graph, ct_stop stop, int32_t *bound, ct_error *error);

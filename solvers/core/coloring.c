@@ -1,0 +1,134 @@
+#include "core/coloring.h"
+
+#include "cpu/random.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int32_t *ct_coloring_allocate(const ct_graph *graph) {
+    return malloc((size_t)graph->vertices * sizeof(int32_t));
+}
+
+void ct_coloring_copy(const ct_graph *graph, int32_t *to, const int32_t *from) {
+    memcpy(to, from, (size_t)graph->vertices * sizeof *to);
+}
+
+bool ct_coloring_normalize(const ct_graph *graph, int32_t *coloring, int32_t *colors,
+                           ct_error *error) {
+    int32_t *number = calloc((size_t)graph->vertices, sizeof *number);
+    if (number == NULL) {
+        return CT_FAIL_MEMORY(error);
+    }
+    *colors = 0;
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        if (number[coloring[v]] == 0) {
+            number[coloring[v]] = ++*colors;
+        }
+        coloring[v] = number[coloring[v]] - 1;
+    }
+    free(number);
+    return true;
+}
+
+uint64_t ct_coloring_hash(const ct_graph *graph, const int32_t *coloring) {
+    uint64_t hash = (uint64_t)graph->vertices;
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        hash = ct_mix64(hash + (uint64_t)coloring[v] + 1);
+    }
+    return hash;
+}
+
+/* Adds `change` to the tally of each neighbour's label. Negative labels are passed over. */
+static void tally_neighbors(const ct_graph *graph, const int32_t *coloring, int32_t vertex,
+                            int32_t *tally, int32_t change) {
+    for (int64_t i = graph->offsets[vertex]; i < graph->offsets[vertex + 1]; i++) {
+        int32_t color = coloring[graph->neighbors[i]];
+        if (color >= 0) {
+            tally[color] += change;
+        }
+    }
+}
+
+/* The lowest of the labels with the least tally. It ends at the first 0, so within degree + 1. */
+static int32_t least_tallied(const int32_t *tally, int32_t colors) {
+    int32_t best = 0;
+    for (int32_t color = 1; color < colors && tally[best] > 0; color++) {
+        best = tally[color] < tally[best] ? color : best;
+    }
+    return best;
+}
+
+static bool has_conflict(const ct_graph *graph, const int32_t *coloring, int32_t vertex) {
+    int64_t i = graph->offsets[vertex];
+    while (i < graph->offsets[vertex + 1] && coloring[graph->neighbors[i]] != coloring[vertex]) {
+        i++;
+    }
+    return i < graph->offsets[vertex + 1];
+}
+
+static void recolor(const ct_graph *graph, int32_t *coloring, int32_t vertex, int32_t colors,
+                    int32_t *tally) {
+    tally_neighbors(graph, coloring, vertex, tally, 1);
+    coloring[vertex] = least_tallied(tally, colors);
+    tally_neighbors(graph, coloring, vertex, tally, -1);
+}
+
+bool ct_coloring_repair(const ct_graph *graph, int32_t *coloring, ct_error *error) {
+    int32_t *tally = calloc((size_t)graph->vertices, sizeof *tally);
+    if (tally == NULL) {
+        return CT_FAIL_MEMORY(error);
+    }
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        if (has_conflict(graph, coloring, v)) {
+            recolor(graph, coloring, v, graph->vertices, tally);
+        }
+    }
+    free(tally);
+    return true;
+}
+
+typedef struct {
+    int32_t label, size;
+} class_size;
+
+static int larger_first(const void *left, const void *right) {
+    const class_size *a = left;
+    const class_size *b = right;
+    return a->size != b->size ? b->size - a->size : a->label - b->label;
+}
+
+bool ct_coloring_dissolve(const ct_graph *graph, int32_t *coloring, int32_t colors,
+                          ct_error *error) {
+    int32_t present = 0;
+    if (!ct_coloring_normalize(graph, coloring, &present, error)) {
+        return false;
+    }
+    if (present <= colors) {
+        return true;
+    }
+    class_size *classes = calloc((size_t)present, sizeof *classes);
+    int32_t *table = calloc((size_t)present, sizeof *table);
+    bool ok = (classes != NULL && table != NULL) || CT_FAIL_MEMORY(error);
+    if (ok) {
+        for (int32_t v = 0; v < graph->vertices; v++) {
+            classes[coloring[v]].label = coloring[v];
+            classes[coloring[v]].size++;
+        }
+        qsort(classes, (size_t)present, sizeof *classes, larger_first);
+        for (int32_t rank = 0; rank < present; rank++) {
+            table[classes[rank].label] = rank < colors ? rank : -1;
+        }
+        for (int32_t v = 0; v < graph->vertices; v++) {
+            coloring[v] = table[coloring[v]];
+        }
+        memset(table, 0, (size_t)present * sizeof *table);
+        for (int32_t v = 0; v < graph->vertices; v++) {
+            if (coloring[v] < 0) {
+                recolor(graph, coloring, v, colors, table);
+            }
+        }
+    }
+    free(table);
+    free(classes);
+    return ok;
+}

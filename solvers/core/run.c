@@ -1,0 +1,137 @@
+#include "core/run.h"
+
+#include "core/config.h"
+#include "core/memory.h"
+#include "core/verify.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct ct_run {
+    const ct_graph *graph;
+    ct_run_plan plan;
+    ct_run_host host;
+    int64_t steps;
+    int32_t best_colors; /* INT32_MAX before the first solution */
+    int32_t attempt_colors;
+    int64_t attempt_conflicts; /* INT64_MAX while no attempt counts */
+    bool *label_used;
+};
+
+int32_t ct_run_colors(const ct_run *run) {
+    return run->plan.colors;
+}
+
+const int32_t *ct_run_start(const ct_run *run) {
+    return run->plan.start;
+}
+
+ct_isa ct_run_isa(const ct_run *run) {
+    return run->plan.isa;
+}
+
+ct_random ct_run_random(const ct_run *run, uint64_t stream) {
+    return ct_random_stream(run->plan.seed, stream);
+}
+
+bool ct_run_fits(const ct_run *run, double bytes, const char *what, ct_error *error) {
+    double graph_bytes = (double)run->graph->vertices * sizeof *run->graph->offsets +
+                         2.0 * (double)run->graph->edges * sizeof *run->graph->neighbors;
+    return ct_memory_fits(graph_bytes + bytes, run->plan.memory_limit, what, error);
+}
+
+static bool stop_requested(void *context) {
+    ct_run *run = context;
+    return run->host.stop_requested(run->host.context, run->steps);
+}
+
+ct_stop ct_run_stop(ct_run *run) {
+    return (ct_stop){stop_requested, run};
+}
+
+int64_t ct_run_allowance(ct_run *run, int64_t wanted) {
+    int64_t left = run->plan.max_steps - run->steps;
+    if (left <= 0 || run->best_colors <= run->plan.enough || stop_requested(run)) {
+        return 0;
+    }
+    return wanted < left ? wanted : left;
+}
+
+void ct_run_spend(ct_run *run, int64_t steps) {
+    run->steps += steps;
+}
+
+/* A label out of range gives 0, which passes every filter, so that the host sees the fault. */
+static int32_t count_colors(ct_run *run, const int32_t *coloring) {
+    int32_t vertices = run->graph->vertices;
+    int32_t colors = 0;
+    memset(run->label_used, 0, (size_t)vertices * sizeof *run->label_used);
+    for (int32_t v = 0; v < vertices; v++) {
+        if (coloring[v] < 0 || coloring[v] >= vertices) {
+            return 0;
+        }
+        colors += !run->label_used[coloring[v]];
+        run->label_used[coloring[v]] = true;
+    }
+    return colors;
+}
+
+static bool attempt_counts(const ct_run *run, int32_t colors) {
+    return run->plan.colors > 0 ? colors <= run->plan.colors : colors < run->best_colors;
+}
+
+void ct_run_offer_solution(ct_run *run, const int32_t *coloring) {
+    int32_t colors = count_colors(run, coloring);
+    if (colors >= run->best_colors) {
+        return;
+    }
+    run->best_colors = colors;
+    if (!attempt_counts(run, run->attempt_colors)) {
+        run->attempt_conflicts = INT64_MAX;
+    }
+    run->host.solution(run->host.context, coloring, run->steps);
+}
+
+void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflicts) {
+    if (conflicts == 0) {
+        ct_run_offer_solution(run, coloring);
+        return;
+    }
+    if (conflicts >= run->attempt_conflicts) {
+        return;
+    }
+    int32_t colors = count_colors(run, coloring);
+    if (attempt_counts(run, colors)) {
+        run->attempt_colors = colors;
+        run->attempt_conflicts = conflicts;
+        run->host.attempt(run->host.context, coloring, run->steps);
+    }
+}
+
+static bool offer_start(ct_run *run, ct_error *error) {
+    ct_verdict verdict;
+    if (run->plan.start == NULL) {
+        return true;
+    }
+    if (!ct_verify(run->graph, run->plan.start, &verdict, error)) {
+        return false;
+    }
+    ct_run_offer_attempt(run, run->plan.start, verdict.conflicts);
+    return true;
+}
+
+bool ct_run_solver(const ct_graph *graph, const ct_config *config, const ct_run_plan *plan,
+                   ct_run_host host, int64_t *steps, ct_error *error) {
+    ct_run run = {.graph = graph,
+                  .plan = *plan,
+                  .host = host,
+                  .best_colors = INT32_MAX,
+                  .attempt_conflicts = INT64_MAX,
+                  .label_used = malloc((size_t)graph->vertices * sizeof(bool))};
+    bool ok = run.label_used != NULL
+                  ? offer_start(&run, error) && config->solver->solve(graph, config, &run, error)
+                  : CT_FAIL_MEMORY(error);
+    free(run.label_used);
+    *steps = run.steps;
+    return ok || error->kind == CT_ERROR_STOPPED;
+}

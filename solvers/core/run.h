@@ -1,0 +1,65 @@
+/* The run context: all that a solver knows of the world. It spends steps, offers colourings and
+ * asks whether the run is over. It sees no clock, so its choices cannot depend on one.
+ *
+ * A replay stops at the logged step count and must arrive at the same colouring. So a solver
+ * - spends the steps that led to a colouring, then offers it, and only then asks again;
+ * - spends at least one step between two solutions;
+ * - searches the same way however its steps are cut into slices. */
+#pragma once
+
+#include "core/graph.h"
+#include "core/solver.h"
+#include "cpu/dispatch.h"
+#include "cpu/random.h"
+
+/* Whoever hosts the run. It gets only improvements, and checks them itself. */
+typedef struct {
+    void (*solution)(void *context, const int32_t *coloring, int64_t steps);
+    void (*attempt)(void *context, const int32_t *coloring, int64_t steps);
+    bool (*stop_requested)(void *context, int64_t steps);
+    void *context;
+} ct_run_host;
+
+typedef struct {
+    uint64_t seed;
+    int32_t colors;       /* search at exactly this k; 0 to descend */
+    int32_t enough;       /* a solution with this many colours ends the run; 0 for none */
+    int64_t max_steps;    /* INT64_MAX for none */
+    int64_t memory_limit; /* bytes; 0 for none */
+    const int32_t *start; /* labels 0..k-1, perhaps with conflicts; or NULL */
+    ct_isa isa;
+} ct_run_plan;
+
+/* Offers `plan->start`, if any, and runs the configuration's solver. */
+bool ct_run_solver(const ct_graph *graph, const ct_config *config, const ct_run_plan *plan,
+                   ct_run_host host, int64_t *steps, ct_error *error);
+
+/* The rest is for solvers. */
+
+int32_t ct_run_colors(const ct_run *run);
+const int32_t *ct_run_start(const ct_run *run);
+ct_isa ct_run_isa(const ct_run *run);
+ct_random ct_run_random(const ct_run *run, uint64_t stream);
+
+/* Ask before allocating tables. `bytes` is all that the solver would then hold. */
+bool ct_run_fits(const ct_run *run, double bytes, const char *what, ct_error *error);
+
+/* How many of `wanted` steps may be taken now: 0 once the run is over. Ask about once a
+ * millisecond; a solver that stops asking is taken to hang. */
+int64_t ct_run_allowance(ct_run *run, int64_t wanted);
+
+static inline bool ct_run_is_over(ct_run *run) {
+    return ct_run_allowance(run, 1) == 0;
+}
+
+void ct_run_spend(ct_run *run, int64_t steps);
+
+/* For long work inside one step, or before the first. It ignores the step budget. */
+ct_stop ct_run_stop(ct_run *run);
+
+/* A legal colouring, with labels in 0..vertices-1. An illegal one fails the run. O(vertices). */
+void ct_run_offer_solution(ct_run *run, const int32_t *coloring);
+
+/* A colouring with `conflicts` conflicting edges. It counts if it has at most `colors` colours or,
+ * in a descent, fewer than the best solution. With no conflict it is a solution. O(vertices). */
+void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflicts);

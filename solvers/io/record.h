@@ -1,0 +1,80 @@
+/* The run record: one JSON object that says what was run and what came of it (docs/records.md). */
+#pragma once
+
+#include "io/json.h"
+
+enum { CT_RECORD_FORMAT = 1 };
+
+typedef enum { CT_STATUS_SUCCESS, CT_STATUS_TIMEOUT, CT_STATUS_CRASHED, CT_STATUS_ABORT } ct_status;
+
+/* Indexed by ct_status; ends with NULL. */
+extern const char *const ct_status_names[];
+
+typedef struct {
+    double seconds;
+    int64_t steps;
+    int32_t colors;
+} ct_improvement;
+
+/* Owns nothing. What a run did not get as far as stays zero, and is written as null. */
+typedef struct {
+    const char *instance;
+    const ct_graph *graph;
+    const ct_config *config;
+    const cJSON *options;
+    const int32_t *start;
+    uint64_t seed;
+    bool seed_is_negative;
+
+    ct_status status;
+    const char *ended; /* what ended the search */
+    const char *error;
+    const ct_notes *notes;
+    const char *objective;
+    double cost;
+    double reported_cost; /* what the tuner was told */
+
+    const int32_t *coloring; /* verified and normalised */
+    int32_t colors;
+    int32_t lower_bound;
+    int64_t conflicts;
+    int32_t conflict_colors; /* the k at which `conflicts` was counted, if it is not 0 */
+    int64_t steps;
+    double runtime;
+    const ct_improvement *trace;
+    int32_t trace_length;
+    const char *kernel;
+    const char *device;
+} ct_record;
+
+static inline bool ct_record_is_optimal(const ct_record *record) {
+    return record->coloring != NULL && record->colors == record->lower_bound;
+}
+
+/* A fingerprint or a colouring hash as records write it. */
+ct_number_text ct_format_hash(uint64_t hash);
+
+/* NULL if memory ran out. */
+cJSON *ct_record_to_json(const ct_record *record);
+
+/* What is needed to run a record again. Its texts point into the JSON that it was read from. */
+typedef struct {
+    ct_settings settings; /* solver, parameters, seed and options */
+    const char *version;
+    const char *instance; /* these may be NULL */
+    const char *solver;
+    const char *error;
+    const char *path; /* absolute */
+    const char *fingerprint;
+    const char *coloring_hash;
+    int32_t *start;
+    int32_t start_length;
+    ct_status status;
+    int32_t colors;
+    int64_t steps;
+} ct_logged_run;
+
+/* Free `run` afterwards, whether or not this succeeds. */
+bool ct_logged_run_from_json(ct_logged_run *run, const cJSON *json, ct_error *error);
+
+void ct_logged_run_free(ct_logged_run *run);

@@ -1,0 +1,27 @@
+/* Tabucol as a solver, after Li's thesis on cooperative parallel graph colouring, sections 2.3 and
+ * 3. docs/tabucol.md gives the readings chosen where the thesis is silent. */
+#pragma once
+
+#include "core/config.h"
+#include "core/run.h"
+
+/* The rows of its parameter table. */
+enum {
+    CT_TABUCOL_L,
+    CT_TABUCOL_ALPHA,
+    CT_TABUCOL_INIT,
+    CT_TABUCOL_REPLACE,
+    CT_TABUCOL_REPLACE_STEPS,
+    CT_TABUCOL_TRAVERSE,
+    CT_TABUCOL_STATISTIC,
+    CT_TABUCOL_MOVES,
+    CT_TABUCOL_TENURE,
+    CT_TABUCOL_ASPIRATION,
+    CT_TABUCOL_PARAM_COUNT
+};
+
+typedef enum { CT_INIT_NODE_INDEX, CT_INIT_RANDOM, CT_INIT_DSATUR } ct_tabucol_init;
+
+enum { CT_MOVES_ALL, CT_MOVES_CONFLICTING };
+
+bool ct_tabucol_solve(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error);
