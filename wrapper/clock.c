@@ -1,5 +1,6 @@
 #include "wrapper/clock.h"
 
+#include <math.h>
 #include <time.h>
 
 static double read_clock(clockid_t clock) {
@@ -14,4 +15,8 @@ double ct_wall_seconds(void) {
 double ct_cpu_seconds(pid_t process) {
     clockid_t clock = CLOCK_PROCESS_CPUTIME_ID;
     return process == 0 || clock_getcpuclockid(process, &clock) == 0 ? read_clock(clock) : 0;
+}
+
+double ct_round_to_microseconds(double seconds) {
+    return ceil(seconds * 1e6) / 1e6;
 }

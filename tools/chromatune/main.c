@@ -9,6 +9,8 @@
 
 // clang-format off
 #define COMMANDS(X) \
+    X(solve) \
+    X(rerun) \
     X(space) \
     X(verify) \
     X(info) \

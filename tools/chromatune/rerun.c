@@ -1,0 +1,227 @@
+#include "chromatune.h"
+#include "core/coloring.h"
+#include "io/output_file.h"
+#include "io/run_log.h"
+#include "tools/chromatune/command.h"
+#include "tools/chromatune/single_run.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char help[] =
+    "Usage: chromatune rerun LOG [--line N] [--output FILE] [--json]\n"
+    "\n"
+    "Replays a logged run for exactly the steps that it took, even if the clock ended it,\n"
+    "and says whether it arrives at the same colouring: exit code 0 if so, 1 if not. A run\n"
+    "that left no colouring is tried again with its own limits.\n"
+    "\n"
+    "  chromatune solve g.col --cutoff 5 --log runs.jsonl\n"
+    "  chromatune rerun runs.jsonl --output g.txt\n"
+    "\n"
+    "  --line N        the record's line in LOG, from 1 (default: the last record)\n"
+    "  --output FILE   where to write the colouring\n"
+    "  --graph FILE    where the graph is now, if it moved or came from standard input\n"
+    "  --kernel K      auto (default), portable, avx2 or avx512\n"
+    "  --json          print the new record, with \"matched\" and \"logged_coloring_hash\"\n";
+
+static const char *const flags[] = {"json", NULL};
+static const char *const options[] = {"line", "output", "graph", "kernel", NULL};
+
+/* Line `wanted`, or the last whole record if that is 0. */
+static cJSON *scan_log(ct_log_reader *reader, const char *path, int64_t wanted, ct_error *error) {
+    cJSON *found = NULL;
+    cJSON *record = NULL;
+    while ((wanted == 0 || reader->line < wanted) && ct_log_read(reader, &record)) {
+        if (record == NULL && reader->line != wanted) {
+            fprintf(stderr, "chromatune: warning: %s:%" PRId64 ": skipped a damaged line\n", path,
+                    reader->line);
+        } else if (record != NULL && (wanted == 0 || reader->line == wanted)) {
+            cJSON_Delete(found);
+            found = record;
+        } else {
+            cJSON_Delete(record);
+        }
+    }
+    if (found != NULL) {
+        return found;
+    }
+    if (ferror(reader->stream)) {
+        ct_error_set(error, CT_ERROR_INPUT, "cannot read %s: %s", path, strerror(errno));
+    } else if (wanted == 0) {
+        ct_error_set(error, CT_ERROR_INPUT, "%s holds no run record", path);
+    } else if (reader->line < wanted) {
+        ct_error_set(error, CT_ERROR_INPUT, "%s has no line %" PRId64 ": it ends at line %" PRId64,
+                     path, wanted, reader->line);
+    } else {
+        ct_error_set(error, CT_ERROR_INPUT, "%s:%" PRId64 ": the line is blank or damaged", path,
+                     wanted);
+    }
+    return NULL;
+}
+
+static cJSON *find_record(const char *path, int64_t line, ct_error *error) {
+    ct_log_reader reader = {.stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "re")};
+    if (reader.stream == NULL) {
+        ct_error_set(error, CT_ERROR_INPUT, "cannot read %s: %s", path, strerror(errno));
+        return NULL;
+    }
+    cJSON *record = scan_log(&reader, path, line, error);
+    ct_log_reader_free(&reader);
+    if (reader.stream != stdin) {
+        fclose(reader.stream);
+    }
+    return record;
+}
+
+/* The absolute path comes first; the name as given finds a graph that moved with its log. */
+static const char *locate_graph(const ct_logged_run *logged, const ct_arguments *arguments,
+                                ct_error *error) {
+    const char *given = ct_settings_get(&arguments->settings, "graph");
+    if (given != NULL) {
+        return given;
+    }
+    if (logged->path != NULL && access(logged->path, F_OK) == 0) {
+        return logged->path;
+    }
+    if (logged->instance != NULL && access(logged->instance, F_OK) == 0) {
+        return logged->instance;
+    }
+    bool piped = logged->instance == NULL || strcmp(logged->instance, "-") == 0;
+    ct_error_set(error, CT_ERROR_INPUT, "cannot find the run's graph, %s; give it with --graph",
+                 piped ? "which came from no file" : logged->instance);
+    return NULL;
+}
+
+/* Leaves out the run's files: its target and start are in the record, and its log and output must
+ * not change. */
+static bool prepare_settings(ct_logged_run *logged, const ct_arguments *arguments,
+                             ct_error *error) {
+    static const char *const dropped[] = {"targets", "log", "output", "kernel"};
+    ct_settings *settings = &logged->settings;
+    for (size_t i = 0; i < sizeof dropped / sizeof *dropped; i++) {
+        ct_settings_remove(settings, dropped[i]);
+    }
+    if (logged->start != NULL) {
+        ct_settings_remove(settings, "start");
+    }
+    const char *output = ct_settings_get(&arguments->settings, "output");
+    const char *kernel = ct_settings_get(&arguments->settings, "kernel");
+    if (output != NULL && ct_same_file(output, arguments->words[0])) {
+        return CT_FAIL(error, "output %s is the log itself", output);
+    }
+    return (output == NULL || ct_settings_add(settings, "output", output, error)) &&
+           (kernel == NULL || ct_settings_add(settings, "kernel", kernel, error));
+}
+
+static void note_differences(const ct_logged_run *logged, const ct_record *record,
+                             ct_notes *notes) {
+    if (strcmp(logged->version, chromatune_version()) != 0) {
+        ct_note(notes, "the record is from version %s and this is %s, whose search may differ",
+                logged->version, chromatune_version());
+    }
+    if (logged->fingerprint != NULL && record->graph != NULL) {
+        ct_number_text now = ct_format_hash(ct_graph_fingerprint(record->graph));
+        if (strcmp(now.text, logged->fingerprint) != 0) {
+            ct_note(notes, "the graph has changed: its fingerprint is %s, and the record's is %s",
+                    now.text, logged->fingerprint);
+        }
+    }
+}
+
+static bool matches(const ct_logged_run *logged, const ct_record *record) {
+    if (logged->coloring_hash == NULL || record->coloring == NULL) {
+        return logged->coloring_hash == NULL && record->coloring == NULL &&
+               logged->status == record->status;
+    }
+    ct_number_text graph = ct_format_hash(ct_graph_fingerprint(record->graph));
+    ct_number_text coloring = ct_format_hash(ct_coloring_hash(record->graph, record->coloring));
+    return logged->fingerprint != NULL && strcmp(graph.text, logged->fingerprint) == 0 &&
+           strcmp(coloring.text, logged->coloring_hash) == 0;
+}
+
+static void print_verdict(FILE *stream, const ct_logged_run *logged, bool matched) {
+    fprintf(stream, "rerun      %s: the logged run ", matched ? "matched" : "did not match");
+    if (logged->coloring_hash == NULL) {
+        fprintf(stream, "ended as %s, with no colouring\n", ct_status_names[logged->status]);
+    } else {
+        fprintf(stream, "gave %s colouring, of %d colours\n", matched ? "this very" : "another",
+                logged->colors);
+    }
+}
+
+static bool print_record(const ct_logged_run *logged, const ct_record *record, bool matched) {
+    ct_json_builder builder = {0};
+    cJSON *json = ct_record_to_json(record);
+    ct_json_add(&builder, json, "matched", cJSON_CreateBool(matched));
+    ct_json_add_text(&builder, json, "logged_coloring_hash", logged->coloring_hash);
+    return ct_print_record(&builder, json);
+}
+
+static int replay(const ct_logged_run *logged, const char *graph, bool json) {
+    ct_request request = {.owns_standard_streams = json,
+                          .ignores_environment = true,
+                          .start = logged->start,
+                          .start_length = logged->start_length};
+    ct_request_begin(&request);
+    ct_error error;
+    if (!ct_request_read(&request, graph, &logged->settings, &error)) {
+        ct_request_free(&request);
+        return ct_command_fail(&error);
+    }
+    if (logged->coloring_hash != NULL) {
+        /* Only the steps end the replay. The cutoff stays in the options, for the cost. */
+        request.options.max_steps = logged->steps;
+        request.budget.cutoff = INFINITY;
+    }
+    ct_outcome outcome = {0};
+    bool ok = ct_single_run(&outcome, &request);
+    const ct_record *record = &outcome.record;
+    bool matched = matches(logged, record);
+    note_differences(logged, record, &request.notes);
+    ct_print_summary(json ? NULL : ct_summary_stream(&request), record);
+    if (json) {
+        ok = print_record(logged, record, matched) && ok;
+    } else if (record->status != CT_STATUS_ABORT) {
+        print_verdict(ct_summary_stream(&request), logged, matched);
+    }
+    int code = ok && matched ? CT_EXIT_OK : CT_EXIT_FAILED;
+    code = record->status == CT_STATUS_ABORT ? CT_EXIT_USAGE : code;
+    ct_outcome_free(&outcome);
+    ct_request_free(&request);
+    return code;
+}
+
+static int run(ct_arguments *arguments) {
+    if (arguments->word_count != 1) {
+        return ct_command_usage("rerun", "rerun takes one log, and was given %d",
+                                arguments->word_count);
+    }
+    ct_error error;
+    int64_t line = 0;
+    cJSON *json = ct_command_integer(arguments, "line", 1, INT32_MAX, &line, &error)
+                      ? find_record(arguments->words[0], line, &error)
+                      : NULL;
+    ct_logged_run logged = {0};
+    bool ok = json != NULL && ct_logged_run_from_json(&logged, json, &error) &&
+              prepare_settings(&logged, arguments, &error);
+    if (ok && logged.solver == NULL) {
+        ok = CT_FAIL(&error, "that call was refused, so there is no run to replay: %s",
+                     logged.error != NULL ? logged.error : "it names no solver");
+    }
+    const char *graph = ok ? locate_graph(&logged, arguments, &error) : NULL;
+    int code = graph != NULL ? replay(&logged, graph, ct_command_flag(arguments, "json"))
+                             : ct_command_fail(&error);
+    ct_logged_run_free(&logged);
+    cJSON_Delete(json);
+    return code;
+}
+
+const ct_command ct_rerun_command = {.name = "rerun",
+                                     .summary = "replay a logged run to the same colouring",
+                                     .help = help,
+                                     .flags = flags,
+                                     .options = options,
+                                     .run = run};

@@ -1,0 +1,34 @@
+#include "wrapper/budget.h"
+
+#include "wrapper/clock.h"
+#include "wrapper/signals.h"
+
+#include <math.h>
+
+/* The wall limit stays below where SMAC 2 kills a run: ten times the cutoff, from 5 s on. */
+static const double WALL_FACTOR = 5;
+static const double WALL_SLACK = 2;
+
+ct_budget ct_budget_start(void) {
+    return (ct_budget){
+        .cutoff = INFINITY, .wall_start = ct_wall_seconds(), .cpu_start = ct_cpu_seconds(0)};
+}
+
+double ct_budget_used(const ct_budget *budget, double other_cpu) {
+    return budget->clock == CT_CLOCK_WALL ? ct_wall_seconds() - budget->wall_start
+                                          : ct_cpu_seconds(0) - budget->cpu_start + other_cpu;
+}
+
+double ct_budget_left(const ct_budget *budget, double other_cpu) {
+    double wall_limit = WALL_FACTOR * budget->cutoff + WALL_SLACK;
+    return fmin(budget->cutoff - ct_budget_used(budget, other_cpu),
+                wall_limit - (ct_wall_seconds() - budget->wall_start));
+}
+
+static bool is_spent(void *budget) {
+    return ct_signal_received() != 0 || ct_budget_left(budget, 0) <= 0;
+}
+
+ct_stop ct_budget_stop(ct_budget *budget) {
+    return (ct_stop){is_spent, budget};
+}

@@ -1,0 +1,24 @@
+/* The time budget of a run: what has been used, on the run's clock, and whether any is left. */
+#pragma once
+
+#include "wrapper/options.h"
+
+typedef struct {
+    ct_clock clock;
+    double cutoff; /* INFINITY for none */
+    double wall_start;
+    double cpu_start; /* this process's CPU clock at the start of the run */
+} ct_budget;
+
+/* Starts both clocks, with no cutoff yet. */
+ct_budget ct_budget_start(void);
+
+/* Seconds used, given the CPU time of the run's other process. */
+double ct_budget_used(const ct_budget *budget, double other_cpu);
+
+/* Wall seconds that must pass before the budget can be spent by one thread; 0 or less once it is.
+ * On the CPU clock a generous wall limit also applies, since a blocked run uses no CPU. */
+double ct_budget_left(const ct_budget *budget, double other_cpu);
+
+/* Stops when the budget is spent or a signal arrives. `budget` must outlive the result. */
+ct_stop ct_budget_stop(ct_budget *budget);

@@ -1,0 +1,54 @@
+/* What the solver's process tells the supervisor, over a pipe. A message that is cut short by a
+ * kill is never delivered, so the supervisor only ever sees whole colourings. */
+#pragma once
+
+#include "core/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum {
+    CT_MESSAGE_SOLUTION, /* the payload is ct_changes since the last solution */
+    CT_MESSAGE_ATTEMPT,  /* the payload is ct_changes since the last attempt */
+    CT_MESSAGE_DONE,     /* the payload is the int32_t number of a signal received, or 0 */
+    CT_MESSAGE_FAILED    /* the payload is a ct_error */
+} ct_message_kind;
+
+typedef struct {
+    int32_t vertex, color;
+} ct_change;
+
+/* Lists what turns one colouring into another, and returns the count. */
+size_t ct_changes_between(const int32_t *from, const int32_t *to, int32_t vertices,
+                          ct_change *changes);
+
+typedef struct {
+    int64_t kind;
+    int64_t steps;
+    double seconds;
+    uint64_t size; /* bytes of payload */
+} ct_message;
+
+/* Blocks until all is written. Returns false if the supervisor is gone. */
+bool ct_channel_send(int descriptor, const ct_message *message, const void *payload);
+
+/* Initialise `descriptor`, which must not block, and `largest_payload`; zero the rest. */
+typedef struct {
+    int descriptor;
+    size_t largest_payload;
+    ct_message message;
+    char *payload;
+    size_t capacity;
+    size_t received; /* of the current message, header included */
+} ct_receiver;
+
+typedef enum {
+    CT_RECEIVED_MESSAGE, /* in `message` and `payload`, until the next call */
+    CT_RECEIVED_NOTHING,
+    CT_RECEIVED_END,
+    CT_RECEIVED_ERROR
+} ct_reception;
+
+ct_reception ct_channel_receive(ct_receiver *receiver, ct_error *error);
+
+void ct_receiver_free(ct_receiver *receiver);

@@ -1,0 +1,5 @@
+#include "wrapper/protocol.h"
+
+int main(int argc, char **argv) {
+    return ct_protocol_main(&ct_irace_protocol, argc, argv);
+}

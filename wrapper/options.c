@@ -1,0 +1,208 @@
+#include "wrapper/options.h"
+
+#include "core/names.h"
+#include "cpu/dispatch.h"
+#include "io/graph_file.h"
+#include "wrapper/help.h"
+
+#include <math.h>
+#include <stddef.h>
+#include <string.h>
+
+const char *const ct_objective_names[] = {"colors",  "smooth",    "gap", "runtime",
+                                          "anytime", "conflicts", NULL};
+static const char *const clock_names[] = {"cpu", "wall", NULL};
+static const char *const device_names[] = {"auto", "cpu", "cuda", NULL};
+static const char *const kernel_names[] = {"portable", "avx2", "avx512", "auto", NULL};
+
+static const double DEFAULT_CUTOFF = 10;
+
+typedef enum { SEED, SECONDS, COUNT, CHOICE, PATH, READ_ELSEWHERE } option_kind;
+
+typedef struct {
+    const char *name;
+    const char *value;
+    const char *help;
+    option_kind kind;
+    size_t offset;
+    int64_t least, most;        /* COUNT */
+    const char *const *choices; /* CHOICE */
+} option;
+
+#define FIELD(name) .offset = offsetof(ct_options, name)
+
+static const option table[] = {
+    {"solver", "NAME", "one of the solvers below", .kind = READ_ELSEWHERE},
+    {"config", "C",
+     "a configuration, as a file or a pasted string: our JSON, or what irace, SMAC 2 or SMAC3 "
+     "printed. Other options override it",
+     .kind = READ_ELSEWHERE},
+    {"seed", "N", "any 64-bit integer (default 1)", SEED, FIELD(seed)},
+    {"cutoff", "S", "seconds, loading included (default 10, unless max-steps is given)", SECONDS,
+     FIELD(cutoff)},
+    {"max-steps", "N", "budget in the solver's own steps; such a run repeats exactly", COUNT,
+     FIELD(max_steps), 0, INT64_MAX},
+    {"clock", "C", "what the cutoff counts: cpu (default for one thread) or wall", CHOICE,
+     FIELD(clock), .choices = clock_names},
+    {"target", "K", "stop at this many colours", COUNT, FIELD(target), 1, INT32_MAX},
+    {"targets", "FILE", "a target per graph: CSV with name and target columns", PATH,
+     FIELD(targets)},
+    {"colors", "K", "search at exactly K colours instead of descending", COUNT, FIELD(colors), 1,
+     INT32_MAX},
+    {"objective", "O",
+     "the cost: colors (default), smooth (colours, with ties broken by nearness to one fewer), gap "
+     "(smooth, relative to the target), runtime (seconds to the target), anytime (mean colours "
+     "over the budget) or conflicts (at --colors)",
+     CHOICE, FIELD(objective), .choices = ct_objective_names},
+    {"start", "FILE", "a colouring to continue from; it may have conflicts", PATH, FIELD(start)},
+    {"output", "FILE", "where to write the best colouring", PATH, FIELD(output)},
+    {"log", "FILE", "append the run's record to this JSON Lines file", PATH, FIELD(log)},
+    {"graph-format", "F", "overrides the format that the graph's content shows", CHOICE,
+     FIELD(graph_format), .choices = ct_graph_format_names},
+    {"mem-limit", "MIB", "the run fails if it needs more memory", COUNT, FIELD(mem_limit), 0,
+     INT32_MAX},
+    {"hang-limit", "S", "end a solver that shows no sign of life for this long (default 60)",
+     SECONDS, FIELD(hang_limit)},
+    {"kernel", "K", "auto (default), portable, avx2 or avx512; all give the same colouring", CHOICE,
+     FIELD(kernel), .choices = kernel_names},
+    {"threads", "N", "the most threads that a solver may use (default 1)", COUNT, FIELD(threads), 1,
+     4096},
+    {"ranks", "N", "processes; this build runs one", COUNT, FIELD(ranks), 1, INT32_MAX},
+    {"device", "D", "auto (default), cpu or cuda; this build has no CUDA solver", CHOICE,
+     FIELD(device), .choices = device_names},
+};
+
+enum { OPTION_COUNT = sizeof table / sizeof *table };
+_Static_assert((int)OPTION_COUNT < (int)CT_MAX_OPTIONS, "the list of names needs room for NULL");
+
+void ct_option_names(const char *names[CT_MAX_OPTIONS]) {
+    for (int i = 0; i < OPTION_COUNT; i++) {
+        names[i] = table[i].name;
+    }
+    names[OPTION_COUNT] = NULL;
+}
+
+static bool parse_count(const option *row, const char *text, int64_t *value, ct_error *error) {
+    int64_t count = 0;
+    if (!ct_parse_integer(text, &count) || count < row->least || count > row->most) {
+        return CT_FAIL(error, "%s must be a whole number in the range %lld to %lld, not '%s'",
+                       row->name, (long long)row->least, (long long)row->most, text);
+    }
+    *value = count;
+    return true;
+}
+
+static bool parse_option(const option *row, const char *text, ct_options *options,
+                         ct_error *error) {
+    void *field = (char *)options + row->offset;
+    switch (row->kind) {
+    case SEED:
+        if (!ct_parse_seed(text, field)) {
+            return CT_FAIL(error, "seed must be a 64-bit integer, not '%s'", text);
+        }
+        options->seed_is_negative = text[strspn(text, " \t")] == '-' && options->seed != 0;
+        return true;
+    case SECONDS:
+        return ct_parse_real(text, field) ||
+               CT_FAIL(error, "%s must be a number of seconds, not '%s'", row->name, text);
+    case COUNT:
+        return parse_count(row, text, field, error);
+    case CHOICE:
+        return ct_parse_choice(row->name, row->choices, text, field, error);
+    case PATH:
+        *(const char **)field = text;
+        return text[0] != '\0' || CT_FAIL(error, "%s needs a file name", row->name);
+    case READ_ELSEWHERE:
+        break;
+    }
+    return true;
+}
+
+static void fill_dependent_defaults(ct_options *options) {
+    options->cutoff =
+        options->cutoff < CT_NO_CUTOFF ? fmax(options->cutoff, -CT_NO_CUTOFF) : INFINITY;
+    /* A miss under `runtime` costs the cutoff, so that objective always has one. */
+    if (isinf(options->cutoff) &&
+        (options->max_steps == INT64_MAX || options->objective == CT_OBJECTIVE_RUNTIME)) {
+        options->cutoff = DEFAULT_CUTOFF;
+    }
+    if (options->clock < 0) {
+        options->clock = options->threads > 1 || options->ranks > 1 ? CT_CLOCK_WALL : CT_CLOCK_CPU;
+    }
+}
+
+static bool check_against_machine(const ct_options *options, ct_error *error) {
+    if (options->kernel != CT_ISA_COUNT && !ct_isa_available(options->kernel)) {
+        return CT_FAIL(error, "kernel %s does not run on this CPU", kernel_names[options->kernel]);
+    }
+    if (options->device == CT_DEVICE_CUDA) {
+        return CT_FAIL(error, "device cuda is not available: this build has no GPU solver");
+    }
+    if (options->ranks > 1) {
+        return CT_FAIL(error, "ranks must be 1: this build has no MPI solver");
+    }
+    return options->hang_limit > 0 || CT_FAIL(error, "hang-limit must be above 0");
+}
+
+bool ct_options_from_settings(ct_options *options, const ct_settings *settings, ct_error *error) {
+    *options = (ct_options){.seed = 1,
+                            .cutoff = INFINITY,
+                            .max_steps = INT64_MAX,
+                            .hang_limit = 60,
+                            .threads = 1,
+                            .ranks = 1,
+                            .clock = -1,
+                            .kernel = CT_ISA_COUNT};
+    bool ok = true;
+    ct_error later;
+    for (int i = 0; i < OPTION_COUNT; i++) {
+        const char *text = ct_settings_get(settings, table[i].name);
+        if (text != NULL && !ct_value_is_absent(text)) {
+            ok = parse_option(&table[i], text, options, ok ? error : &later) && ok;
+        }
+    }
+    fill_dependent_defaults(options);
+    return ok && check_against_machine(options, error);
+}
+
+static void add_option(ct_json_builder *builder, cJSON *json, const option *row,
+                       const ct_options *options) {
+    const void *field = (const char *)options + row->offset;
+    char key[32];
+    snprintf(key, sizeof key, "%s", row->name);
+    for (char *dash = strchr(key, '-'); dash != NULL; dash = strchr(dash, '-')) {
+        *dash = '_';
+    }
+    if (row->kind == SECONDS && isfinite(*(const double *)field)) {
+        ct_json_add_number(builder, json, key, *(const double *)field);
+    } else if (row->kind == COUNT) {
+        int64_t count = *(const int64_t *)field;
+        bool is_none = row->most == INT64_MAX ? count > (int64_t)1 << 53 : count == 0;
+        if (!is_none) {
+            ct_json_add_number(builder, json, key, (double)count);
+        }
+    } else if (row->kind == CHOICE) {
+        ct_json_add_text(builder, json, key, row->choices[*(const int *)field]);
+    } else if (row->kind == PATH && *(const char *const *)field != NULL) {
+        ct_json_add_text(builder, json, key, *(const char *const *)field);
+    }
+}
+
+cJSON *ct_options_to_json(const ct_options *options) {
+    ct_json_builder builder = {0};
+    cJSON *json = cJSON_CreateObject();
+    for (int i = 0; i < OPTION_COUNT; i++) {
+        add_option(&builder, json, &table[i], options);
+    }
+    if (builder.failed) {
+        cJSON_Delete(json);
+        return NULL;
+    }
+    return json;
+}
+
+void ct_options_print_help(FILE *stream) {
+    for (int i = 0; i < OPTION_COUNT; i++) {
+        ct_help_print_row(stream, table[i].name, table[i].value, table[i].help);
+    }
+}

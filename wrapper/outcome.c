@@ -1,0 +1,185 @@
+#include "wrapper/outcome.h"
+
+#include "core/bound.h"
+#include "core/coloring.h"
+#include "core/memory.h"
+#include "io/coloring_file.h"
+#include "io/graph_file.h"
+#include "wrapper/clock.h"
+#include "wrapper/files.h"
+#include "wrapper/objective.h"
+#include "wrapper/signals.h"
+
+#include <stdlib.h>
+
+static ct_isa chosen_isa(const ct_options *options) {
+    return options->kernel == CT_ISA_COUNT ? ct_isa_best() : (ct_isa)options->kernel;
+}
+
+static void begin_record(ct_outcome *outcome, const ct_request *request) {
+    const ct_options *options = &request->options;
+    outcome->options = ct_options_to_json(options);
+    outcome->record = (ct_record){
+        .instance = request->instance,
+        .config = request->config.solver != NULL ? &request->config : NULL,
+        .options = outcome->options,
+        .seed = options->seed,
+        .seed_is_negative = options->seed_is_negative,
+        .notes = &request->notes,
+        .objective = ct_objective_names[options->objective],
+        .kernel = ct_isa_names[chosen_isa(options)],
+        .device = "cpu",
+    };
+}
+
+static void measure(ct_outcome *outcome, const ct_request *request, double child_cpu) {
+    outcome->record.runtime = ct_round_to_microseconds(ct_budget_used(&request->budget, child_cpu));
+}
+
+static void record_failure(ct_outcome *outcome, ct_status status) {
+    outcome->record.status = status;
+    outcome->record.cost = CT_FAILURE_COST;
+    outcome->record.ended = "error";
+    outcome->record.error = outcome->error.message;
+}
+
+/* For whatever ends a run before its solver starts. */
+static void record_early_end(ct_outcome *outcome, const ct_request *request) {
+    if (outcome->error.kind == CT_ERROR_STOPPED) {
+        ct_objective_score_nothing(&request->options, &outcome->record);
+        outcome->record.ended = ct_signal_received() != 0 ? "signal" : "cutoff";
+    } else {
+        record_failure(outcome,
+                       outcome->error.kind == CT_ERROR_INPUT ? CT_STATUS_ABORT : CT_STATUS_CRASHED);
+    }
+    measure(outcome, request, 0);
+    outcome->record.reported_cost = outcome->record.cost;
+}
+
+static bool load_start(ct_outcome *outcome, const ct_request *request, ct_stop stop) {
+    const ct_graph *graph = &outcome->graph;
+    ct_error *error = &outcome->error;
+    const char *path = request->options.start;
+    if (path == NULL && request->start == NULL) {
+        return true;
+    }
+    outcome->start = ct_coloring_allocate(graph);
+    if (outcome->start == NULL) {
+        return CT_FAIL_MEMORY(error);
+    }
+    if (request->start != NULL) {
+        path = "the record's start_coloring";
+        if (request->start_length != graph->vertices) {
+            return CT_FAIL(error, "%s is for a graph of another size", path);
+        }
+        ct_coloring_copy(graph, outcome->start, request->start);
+    } else if (!ct_coloring_read(path, graph, stop, outcome->start, error)) {
+        return false;
+    }
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        if (outcome->start[v] < 0 || outcome->start[v] >= graph->vertices) {
+            return CT_FAIL(error, "%s gives vertex number %d no colour; a start must be complete",
+                           path, v + 1);
+        }
+    }
+    int32_t colors = 0;
+    outcome->record.start = outcome->start;
+    return ct_coloring_normalize(graph, outcome->start, &colors, error);
+}
+
+static bool load(ct_outcome *outcome, ct_request *request) {
+    ct_error *error = &outcome->error;
+    ct_stop stop = ct_budget_stop(&request->budget);
+    ct_read_options reading = {.format = request->options.graph_format,
+                               .memory_limit = request->options.mem_limit * CT_MIB,
+                               .stop = stop};
+    if (!ct_graph_read(request->instance, &reading, &outcome->graph, &request->notes, error)) {
+        return false;
+    }
+    outcome->record.graph = &outcome->graph;
+    int32_t bound = 0;
+    if (!load_start(outcome, request, stop) ||
+        !ct_quick_lower_bound(&outcome->graph, stop, &bound, error)) {
+        return false;
+    }
+    outcome->record.lower_bound = bound;
+    return ct_stop_requested(stop) ? CT_FAIL_STOPPED(error)
+                                   : ct_ledger_open(&outcome->ledger, &outcome->graph, error);
+}
+
+static int32_t larger(int64_t a, int64_t b) {
+    return (int32_t)(a > b ? a : b);
+}
+
+static ct_job make_job(const ct_outcome *outcome, const ct_request *request, ct_watcher watcher) {
+    const ct_options *options = &request->options;
+    /* At a fixed k below the lower bound, the fewest conflicts are still worth searching for. */
+    int32_t floor = options->colors > 0 ? (int32_t)options->colors : outcome->record.lower_bound;
+    return (ct_job){.config = &request->config,
+                    .plan = {.seed = options->seed,
+                             .colors = (int32_t)options->colors,
+                             .enough = larger(options->target, floor),
+                             .max_steps = options->max_steps,
+                             .memory_limit = options->mem_limit * CT_MIB,
+                             .start = outcome->start,
+                             .isa = chosen_isa(options)},
+                    .budget = &request->budget,
+                    .hang_limit = options->hang_limit,
+                    .threads = options->threads,
+                    .watcher = watcher};
+}
+
+static const char *reason_for_end(const ct_job *job, const ct_search_end *end,
+                                  const ct_outcome *outcome) {
+    int32_t colors = outcome->ledger.colors;
+    if (colors > 0 && colors <= job->plan.enough) {
+        return colors == outcome->record.lower_bound ? "optimal" : "target";
+    }
+    if (end->hung) {
+        return "hang";
+    }
+    if (end->steps >= job->plan.max_steps) {
+        return "steps";
+    }
+    if (end->signal != 0) {
+        return "signal";
+    }
+    return ct_budget_left(job->budget, end->cpu_seconds) <= 0 ? "cutoff" : "solver";
+}
+
+void ct_outcome_run(ct_outcome *outcome, ct_request *request, ct_watcher watcher) {
+    ct_record *record = &outcome->record;
+    begin_record(outcome, request);
+    ct_signals_interrupt_waits(true);
+    bool loaded = ct_files_check(request, &outcome->error) && load(outcome, request);
+    ct_signals_interrupt_waits(false);
+    if (!loaded) {
+        record_early_end(outcome, request);
+        return;
+    }
+    ct_job job = make_job(outcome, request, watcher);
+    ct_search_end end;
+    bool ok = ct_supervise(&job, &outcome->ledger, &end, &request->notes, &outcome->error);
+    record->steps = end.steps;
+    record->ended = reason_for_end(&job, &end, outcome);
+    measure(outcome, request, end.cpu_seconds);
+    if (!ok || !ct_objective_score(&request->options, &outcome->ledger, record, &outcome->error)) {
+        record_failure(outcome, CT_STATUS_CRASHED);
+    }
+    measure(outcome, request, end.cpu_seconds);
+    record->reported_cost = record->cost;
+}
+
+void ct_outcome_refuse(ct_outcome *outcome, ct_request *request, const ct_error *cause) {
+    begin_record(outcome, request);
+    outcome->error = *cause;
+    record_early_end(outcome, request);
+}
+
+void ct_outcome_free(ct_outcome *outcome) {
+    cJSON_Delete(outcome->options);
+    free(outcome->start);
+    ct_ledger_free(&outcome->ledger);
+    ct_graph_free(&outcome->graph);
+    *outcome = (ct_outcome){0};
+}

@@ -1,0 +1,124 @@
+#include "wrapper/request.h"
+
+#include "io/arguments.h"
+#include "io/config_text.h"
+#include "io/targets.h"
+#include "wrapper/objective.h"
+#include "wrapper/signals.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* If one of these is closed, the next file that we open takes its number and gets its output. */
+static void fill_closed_standard_streams(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", O_RDONLY);
+        }
+    }
+}
+
+void ct_request_begin(ct_request *request) {
+    ct_error unused;
+    request->budget = ct_budget_start();
+    ct_signals_catch();
+    fill_closed_standard_streams();
+    ct_options_from_settings(&request->options, &request->settings, &unused);
+}
+
+/* Adds one source, with the configuration that it names beneath its other settings. A failure
+ * still adds those. */
+static bool add_source(ct_request *request, const ct_settings *source, bool use_config,
+                       ct_error *error) {
+    const char *config = use_config ? ct_settings_get(source, "config") : NULL;
+    bool ok = config == NULL || ct_config_text_load(config, ct_budget_stop(&request->budget),
+                                                    &request->settings, error);
+    for (int i = 0; i < source->count; i++) {
+        /* NA is no value, so it must not hide one from an earlier source. */
+        const ct_setting *item = &source->items[i];
+        bool hides = ct_value_is_absent(item->value) &&
+                     ct_settings_get(&request->settings, item->name) != NULL;
+        if (!hides &&
+            !ct_settings_append(&request->settings, &(ct_settings){&source->items[i], 1}, error)) {
+            return false;
+        }
+    }
+    return ok;
+}
+
+static bool add_environment(ct_request *request, bool use_config, ct_error *error) {
+    const char *text = getenv("CHROMATUNE_OPTIONS");
+    if (text == NULL || request->ignores_environment) {
+        return true;
+    }
+    ct_arguments defaults = {0};
+    bool ok = ct_arguments_parse_text(&defaults, text, error);
+    if (ok && defaults.word_count > 0) {
+        ok = CT_FAIL(error, "'%s' belongs to no option", defaults.words[0]);
+    }
+    ok = ok && add_source(request, &defaults.settings, use_config, error);
+    if (!ok) {
+        ct_error_set(error, error->kind, "in CHROMATUNE_OPTIONS: %s", error->message);
+    }
+    ct_arguments_free(&defaults);
+    return ok;
+}
+
+static bool look_up_target(ct_request *request, ct_error *error) {
+    ct_options *options = &request->options;
+    if (options->targets == NULL || options->target > 0) {
+        return true;
+    }
+    if (!ct_targets_find(options->targets, request->instance, ct_budget_stop(&request->budget),
+                         &options->target, error)) {
+        return false;
+    }
+    if (options->target > 0) {
+        return true;
+    }
+    ct_note(&request->notes, "%s has no target for this graph", options->targets);
+    return ct_objective_check(options, error) ||
+           CT_FAIL(error, "%s has no target for %s, and objective %s needs one", options->targets,
+                   request->instance, ct_objective_names[options->objective]);
+}
+
+static bool read_all(ct_request *request, const ct_settings *given, ct_error *error) {
+    ct_error later;
+    bool ok = add_environment(request, ct_settings_get(given, "config") == NULL, error);
+    ok = add_source(request, given, true, ok ? error : &later) && ok;
+    ok = ct_options_from_settings(&request->options, &request->settings, ok ? error : &later) && ok;
+    request->budget.clock = request->options.clock;
+
+    const char *names[CT_MAX_OPTIONS];
+    ct_option_names(names);
+    ct_config config;
+    if (!ok ||
+        !ct_config_from_settings(&config, &request->settings, names, &request->notes, error)) {
+        return false;
+    }
+    request->config = config;
+    if (request->instance == NULL || request->instance[0] == '\0') {
+        return CT_FAIL(error, "no graph was given");
+    }
+    return look_up_target(request, error) && ct_objective_check(&request->options, error);
+}
+
+bool ct_request_read(ct_request *request, const char *instance, const ct_settings *given,
+                     ct_error *error) {
+    if (instance != NULL && (request->instance = strdup(instance)) == NULL) {
+        return CT_FAIL_MEMORY(error);
+    }
+    ct_signals_interrupt_waits(true);
+    bool ok = read_all(request, given, error);
+    ct_signals_interrupt_waits(false);
+    request->budget.cutoff = request->options.cutoff;
+    return ok;
+}
+
+void ct_request_free(ct_request *request) {
+    free(request->instance);
+    ct_settings_free(&request->settings);
+    request->instance = NULL;
+}
