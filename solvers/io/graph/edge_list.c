@@ -53,6 +53,10 @@ static bool admit_name(edge_list_file *file, ct_span name, int32_t vertex) {
             "with #, or else put the header 'source target' above the first edge",
             CT_SPAN_FORMAT(name));
     }
+    if (ct_is_spreadsheet_error(name.text)) {
+        return CT_FAIL_LINE(&reader->source, "'%.*s' is a spreadsheet's error, not a vertex",
+                            CT_SPAN_FORMAT(name));
+    }
     if (!ct_span_is_number(name) && list->words++ == 0) {
         list->first_word = vertex;
         list->word_line = reader->source.line;
@@ -68,8 +72,8 @@ static bool read_end(edge_list_file *file, ct_row *row, int column, int32_t *ver
     ct_edge_list *list = &file->list;
     if (column >= row->count || row->fields[column].length == 0) {
         ct_source *source = &list->reader->source;
-        return CT_FAIL_LINE(source, "%san edge needs two vertices",
-                            source->line_open ? "the file seems truncated: " : "");
+        return CT_FAIL_LINE(source, "%san edge needs two vertices, but column %d is empty",
+                            source->line_open ? "the file seems truncated: " : "", column + 1);
     }
     ct_span name = ct_row_name(row, column);
     return ct_name_table_add(&list->names, name, vertex) &&
@@ -91,7 +95,8 @@ static bool check_shape(const ct_edge_list *list, const ct_row *row) {
     if (headed || row->count < 3 || list->reader->format_given) {
         return true;
     }
-    if (!ct_span_is_number(row->fields[2])) {
+    if (!ct_span_is_number(row->fields[2]) &&
+        !(ct_span_is_number(row->fields[0]) && ct_span_is_number(row->fields[1]))) {
         return CT_FAIL_LINE(source,
                             "the third field, '%.*s', is not a weight; quote names that hold the "
                             "separator, head the two ends 'source' and 'target' or, for the first "
@@ -215,7 +220,7 @@ bool ct_read_edge_list(ct_reader *reader) {
     /* That leaves room for the arrays that order the ids. */
     ct_name_table_drop_index(&list->names);
     ok = ok && ct_edge_list_parse_ids(list) && ct_edge_list_check_doubts(list) &&
-         ct_edge_list_order_ids(list);
+         ct_edge_list_note_lookalikes(list) && ct_edge_list_order_ids(list);
     free(list->values);
     reader->listed.other_bytes = ct_name_table_bytes(&list->names);
     if (ok && ct_reader_build(reader, CT_LISTED_ONCE)) {

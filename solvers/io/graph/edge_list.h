@@ -40,6 +40,9 @@ bool ct_edge_list_survey(ct_table *table, ct_edge_list_layout *layout);
 /* Once every row is read: fails if the table probably means something else. */
 bool ct_edge_list_check_doubts(ct_edge_list *list);
 
+/* Notes the first two names that may be one name typed in two ways. */
+bool ct_edge_list_note_lookalikes(ct_edge_list *list);
+
 /* Fills list->values. */
 bool ct_edge_list_parse_ids(ct_edge_list *list);
 

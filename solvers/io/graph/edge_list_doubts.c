@@ -56,8 +56,8 @@ static bool starts_with_sizes(const ct_edge_list *list, const later_edges *later
     if (list->reader->extension == CT_FORMAT_EDGE_LIST) {
         return rows == edges && edges > vertices + 1;
     }
-    bool plausible = rows == vertices || (rows > 0 && later->largest + 1 >= vertices);
-    return rows == edges || (plausible && (edges == vertices || edges > vertices + 1));
+    return rows == edges || edges == vertices || edges > vertices + 1 ||
+           (rows == 0 && vertices > 2);
 }
 
 static bool is_matrix(const ct_edge_list *list) {

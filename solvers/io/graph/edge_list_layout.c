@@ -96,15 +96,17 @@ static int find_named_header(const row_sample *sample) {
     return -1;
 }
 
-/* The columns that hold a number in most rows from `first` on. */
+/* The columns that hold a number in most of the rows from `first` on that have them. */
 static uint32_t numeric_columns(const row_sample *sample, int first) {
     uint32_t columns = 0;
     for (int column = 0; column < CT_ROW_FIELDS; column++) {
         int numbers = 0;
+        int rows = 0;
         for (int i = first; i < sample->count; i++) {
+            rows += column < sample->rows[i].count;
             numbers += (int)(sample->rows[i].numbers >> column & 1);
         }
-        columns |= (uint32_t)(4 * numbers > 3 * (sample->count - first)) << column;
+        columns |= (uint32_t)(4 * numbers > 3 * rows) << column;
     }
     return columns;
 }

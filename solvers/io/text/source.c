@@ -66,7 +66,7 @@ static bool append_utf16(ct_source *source, const char *bytes, size_t count) {
     size_t written = 0;
     bool ok = ct_utf16_decode(&source->utf16, bytes, count, source->buffer + source->end, &written);
     extend(source, written);
-    if (source->ended && ct_utf16_is_mid_character(&source->utf16)) {
+    if (ok && source->ended && ct_utf16_is_mid_character(&source->utf16)) {
         return CT_FAIL_AT(source, 0, "the file is truncated: it ends inside a UTF-16 character");
     }
     return ok || CT_FAIL_AT(source, 0, "the file starts as UTF-16 but is not; save it as UTF-8");
@@ -108,8 +108,10 @@ static bool looks_like_utf16(const char *bytes, size_t count, bool *big_endian) 
     }
     *big_endian = (end - bytes) % 2 == 1;
     const char *unit = end - *big_endian;
-    /* The separator in that line has a zero too, which tells it from a stray zero in other text. */
-    return unit[!*big_endian] == 0 && memchr(bytes, 0, (size_t)(unit - bytes)) != NULL;
+    size_t length = (size_t)(unit - bytes);
+    /* That line's separator has a zero too, but only binary data has two together. */
+    return unit[!*big_endian] == 0 && memchr(bytes, 0, length) != NULL &&
+           memmem(bytes, length, "\0\0", 2) == NULL;
 }
 
 static bool detect_encoding(ct_source *source) {

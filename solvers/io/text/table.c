@@ -140,6 +140,17 @@ bool ct_table_open(ct_table *table, ct_source *source) {
     return true;
 }
 
+bool ct_is_spreadsheet_error(const char *text) {
+    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!", "#NAME?",
+                                         "#NUM!", "#NULL!",  "#SPILL!", NULL};
+    for (const char *const *error = errors; text[0] == '#' && *error != NULL; error++) {
+        if (strncmp(text, *error, strlen(*error)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool ct_table_next(ct_table *table, ct_row *row) {
     row->count = 0;
     row->fault = NULL;
@@ -152,7 +163,7 @@ bool ct_table_next(ct_table *table, ct_row *row) {
             break;
         }
         const char *text = ct_skip_blanks(line);
-        if (ct_starts_comment(text)) {
+        if (ct_starts_comment(text) && !ct_is_spreadsheet_error(text)) {
             if (table->on_comment != NULL) {
                 table->on_comment(table->context, text);
             }

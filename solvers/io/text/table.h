@@ -37,6 +37,10 @@ static inline bool ct_row_is_end(const ct_row *row) {
 /* Field `index` as the name that it stands for. This changes the line. */
 ct_span ct_row_name(ct_row *row, int index);
 
+/* True if `text` starts with what a spreadsheet writes for a failed formula, such as #N/A. That
+ * starts no comment. */
+bool ct_is_spreadsheet_error(const char *text);
+
 /* True if `name` must be in quotes to be read back as one field of a row split by blanks. */
 bool ct_name_needs_quotes(const char *name);
 

@@ -1,0 +1,19 @@
+# Each fuzz_*.c is a libFuzzer target:
+#
+#   CC=clang cmake -B build-fuzz -DCHROMATUNE_FUZZ=ON && cmake --build build-fuzz
+#   mkdir corpus && build-fuzz/fuzz/fuzz_graph -max_total_time=300 corpus tests/fixtures/inputs
+#
+# Other test builds only compile them, so that they stay correct and clang-tidy sees them.
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz_*.c)
+if(CHROMATUNE_FUZZ)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzz)
+  foreach(source ${fuzzers})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE chromatune_commands)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+else()
+  add_library(chromatune_fuzzers OBJECT ${fuzzers})
+  target_link_libraries(chromatune_fuzzers PRIVATE chromatune_commands)
+endif()

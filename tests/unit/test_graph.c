@@ -1,0 +1,113 @@
+/* Building graphs, against an adjacency matrix. */
+#include "core/graph.h"
+#include "core/sort.h"
+#include "cpu/random.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+enum { MOST_VERTICES = 200, MOST_EDGES = 20000, TRIALS = 200 };
+
+static int listings[MOST_VERTICES][MOST_VERTICES];
+
+static void check_against_listings(const ct_graph *graph, ct_edge_tally tally) {
+    ct_edge_tally expected = {0};
+    int64_t at = 0;
+    int32_t max_degree = 0;
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        assert_int_equal(graph->offsets[v], at);
+        expected.loops += listings[v][v];
+        for (int32_t u = 0; u < graph->vertices; u++) {
+            if (u != v && listings[v][u] + listings[u][v] > 0) {
+                assert_int_equal(graph->neighbors[at++], u);
+                expected.repeats += listings[v][u] > 1 ? listings[v][u] - 1 : 0;
+                expected.two_way += u < v && listings[v][u] > 0 && listings[u][v] > 0;
+            }
+        }
+        max_degree =
+            ct_graph_degree(graph, v) > max_degree ? ct_graph_degree(graph, v) : max_degree;
+    }
+    assert_int_equal(graph->offsets[graph->vertices], at);
+    assert_int_equal(2 * graph->edges, at);
+    assert_int_equal(graph->max_degree, max_degree);
+    assert_memory_equal(&tally, &expected, sizeof tally);
+}
+
+static void random_lists_give_their_graph(void **state) {
+    (void)state;
+    static ct_edge edges[MOST_EDGES];
+    ct_random random = ct_random_stream(1, 0);
+    for (int trial = 0; trial < TRIALS; trial++) {
+        int32_t vertices = 1 + ct_random_below(&random, MOST_VERTICES);
+        int32_t count = ct_random_below(&random, MOST_EDGES >> (trial % 15));
+        memset(listings, 0, sizeof listings);
+        for (int32_t i = 0; i < count; i++) {
+            edges[i].from = ct_random_below(&random, trial % 7 == 0 ? 1 : vertices);
+            edges[i].to = ct_random_below(&random, vertices);
+            listings[edges[i].from][edges[i].to]++;
+        }
+        ct_graph graph;
+        ct_edge_tally tally;
+        ct_error error;
+        assert_true(ct_graph_from_edges_tallied(&graph, vertices, edges, count, &tally,
+                                                (ct_stop){0}, &error));
+        check_against_listings(&graph, tally);
+        ct_graph_free(&graph);
+    }
+}
+
+static uint64_t fingerprint_of(int32_t vertices, const ct_edge *edges, int64_t count) {
+    ct_graph graph;
+    ct_error error;
+    assert_true(ct_graph_from_edges(&graph, vertices, edges, count, (ct_stop){0}, &error));
+    uint64_t fingerprint = ct_graph_fingerprint(&graph);
+    ct_graph_free(&graph);
+    return fingerprint;
+}
+
+static void every_small_graph_has_its_own_fingerprint(void **state) {
+    (void)state;
+    enum { VERTICES = 5, PAIRS = 10, GRAPHS = 2 << PAIRS };
+    static uint64_t fingerprints[GRAPHS];
+    static int32_t ranks[GRAPHS];
+    for (int subset = 0; subset < GRAPHS; subset++) {
+        ct_edge edges[PAIRS];
+        int count = 0;
+        for (int32_t v = 0, pair = 0; v < VERTICES; v++) {
+            for (int32_t u = 0; u < v; u++, pair++) {
+                edges[count] = (ct_edge){u, v};
+                count += subset >> pair & 1;
+            }
+        }
+        fingerprints[subset] = fingerprint_of(VERTICES + (subset >> PAIRS), edges, count);
+    }
+    assert_true(ct_rank_values(fingerprints, GRAPHS, ranks, &(ct_pacer){0}));
+    for (int i = 0; i < GRAPHS; i++) {
+        int below = 0;
+        for (int j = 0; j < GRAPHS; j++) {
+            below += fingerprints[j] < fingerprints[i];
+            assert_true(i == j || fingerprints[j] != fingerprints[i]);
+        }
+        assert_int_equal(ranks[i], below);
+    }
+}
+
+/* Run records store fingerprints. */
+static void the_fingerprint_never_changes(void **state) {
+    (void)state;
+    const ct_edge cycle[] = {{0, 1}, {2, 1}, {2, 3}, {3, 4}, {4, 0}, {1, 0}, {3, 3}};
+    assert_int_equal(fingerprint_of(5, cycle, 7), 0x94f55938e0b9c87dU);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_lists_give_their_graph),
+        cmocka_unit_test(every_small_graph_has_its_own_fingerprint),
+        cmocka_unit_test(the_fingerprint_never_changes),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
