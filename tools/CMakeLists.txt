@@ -1,7 +1,19 @@
+# The files that `chromatune tune` carries within it.
+file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/scenarios/papers/*.json chromatune/tune/*.py requirements/smac3.txt)
+list(JOIN embedded "," embedded_list)
+list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/)
+add_custom_command(
+  OUTPUT embedded.c
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFILES=${embedded_list}
+          -DOUTPUT=embedded.c -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
+  DEPENDS embed.cmake ${embedded}
+  VERBATIM)
+
 # The commands are a library so that unit tests can link their parts.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS chromatune/*.c)
 list(FILTER sources EXCLUDE REGEX "/chromatune/main\\.c$")
-add_library(chromatune_commands STATIC ${sources})
+add_library(chromatune_commands STATIC ${sources} embedded.c)
 target_link_libraries(chromatune_commands PUBLIC chromatune_wrapper)
 
 add_executable(chromatune chromatune/main.c)

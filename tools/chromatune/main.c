@@ -12,6 +12,7 @@
     X(solve) \
     X(rerun) \
     X(space) \
+    X(tune) \
     X(verify) \
     X(info) \
     X(generate) \

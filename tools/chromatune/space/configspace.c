@@ -1,6 +1,6 @@
 /* The JSON that ConfigSpace, and so SMAC3, reads. Booleans are the choices "false" and "true", as
  * in the other formats. */
-#include "io/json.h"
+#include "tools/chromatune/json_file.h"
 #include "tools/chromatune/space/space.h"
 
 static const double FORMAT_VERSION = 0.4;
@@ -63,12 +63,5 @@ bool ct_space_write_configspace(FILE *stream, const ct_space *space) {
                           &space->dimensions[dimension->param.parent]);
         }
     }
-    char *text = builder.failed ? NULL : cJSON_Print(root);
-    bool ok = text != NULL;
-    if (ok) {
-        fprintf(stream, "%s\n", text);
-    }
-    cJSON_free(text);
-    cJSON_Delete(root);
-    return ok;
+    return ct_json_write(stream, &builder, root);
 }

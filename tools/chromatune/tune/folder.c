@@ -1,0 +1,192 @@
+#include "tools/chromatune/tune/folder.h"
+
+#include "io/output_file.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+void ct_write_shell_word(FILE *stream, const char *text) {
+    bool plain = text[0] != '\0';
+    for (const char *c = text; *c != '\0'; c++) {
+        plain = plain && (isalnum((unsigned char)*c) || strchr("/._-+", *c) != NULL);
+    }
+    fputs(plain ? "" : "'", stream);
+    for (const char *c = text; *c != '\0'; c++) {
+        if (*c == '\'') {
+            fputs("'\\'", stream); /* close, escape one, and let this one open again */
+        }
+        fputc(*c, stream);
+    }
+    fputs(plain ? "" : "'", stream);
+}
+
+static bool write_run(FILE *stream, const ct_tuning *tuning) {
+    fprintf(stream,
+            "#!/bin/sh\n"
+            "# Tunes with %s. Each start puts its results in a new folder, output-N, and adds\n"
+            "# its calls to " CT_RUN_LOG ".\n"
+            "set -eu\n"
+            "CDPATH='' cd -- \"$(dirname -- \"$0\")\"\n"
+            "number=1\n"
+            "while [ -e \"output-$number\" ]; do\n"
+            "    number=$((number + 1))\n"
+            "done\n"
+            "output=output-$number\n"
+            "mkdir \"$output\"\n"
+            "\n",
+            tuning->tuner->name);
+    tuning->tuner->write_command(stream, tuning);
+    return true;
+}
+
+static bool write_target(FILE *stream, const ct_tuning *tuning) {
+    fputs("#!/bin/sh\n"
+          "# What the tuner calls, from this folder: the wrapper, with the options of every run.\n"
+          "# A tuner that caps runs passes a shorter cutoff.\n"
+          "unset CHROMATUNE_OPTIONS\n"
+          "exec ",
+          stream);
+    ct_write_shell_word(stream, ct_path_join(tuning->bin.text, tuning->tuner->wrapper).text);
+    for (int i = 0; i < tuning->run_settings.count; i++) {
+        fprintf(stream, " \\\n    --%s ", tuning->run_settings.items[i].name);
+        ct_write_shell_word(stream, tuning->run_settings.items[i].value);
+    }
+    fputs(" \\\n    --log " CT_RUN_LOG " \"$@\"\n", stream);
+    return true;
+}
+
+static bool write_list(FILE *stream, const ct_graph_set *set) {
+    for (int i = 0; i < set->count; i++) {
+        fprintf(stream, "%s\n", set->graphs[i].link);
+    }
+    return true;
+}
+
+static bool write_train_list(FILE *stream, const ct_tuning *tuning) {
+    return write_list(stream, &tuning->train);
+}
+
+static bool write_test_list(FILE *stream, const ct_tuning *tuning) {
+    return write_list(stream, &tuning->test);
+}
+
+/* The training graphs and then the test graphs; NULL after the last. */
+static const ct_tuning_graph *graph_at(const ct_tuning *tuning, int index) {
+    int in_test = index - tuning->train.count;
+    if (in_test < 0) {
+        return &tuning->train.graphs[index];
+    }
+    return in_test < tuning->test.count ? &tuning->test.graphs[in_test] : NULL;
+}
+
+/* The user's own file may name a graph in a way that its link has lost. */
+static bool write_targets(FILE *stream, const ct_tuning *tuning) {
+    fputs("name,target\n", stream);
+    const ct_tuning_graph *graph = NULL;
+    for (int i = 0; (graph = graph_at(tuning, i)) != NULL; i++) {
+        fprintf(stream, "%s,%s\n", graph->link,
+                graph->target > 0 ? ct_format_real((double)graph->target).text : "NA");
+    }
+    return true;
+}
+
+bool ct_folder_write_features(FILE *stream, const ct_tuning *tuning) {
+    fputs("instance", stream);
+    for (int column = 0; column < CT_FEATURE_COUNT; column++) {
+        fprintf(stream, ",%s", ct_feature_names[column]);
+    }
+    const ct_tuning_graph *graph = NULL;
+    for (int i = 0; (graph = graph_at(tuning, i)) != NULL; i++) {
+        fprintf(stream, "\n%s", graph->link);
+        for (int column = 0; column < CT_FEATURE_COUNT; column++) {
+            fprintf(stream, ",%s", ct_format_real(graph->features[column]).text);
+        }
+    }
+    fputc('\n', stream);
+    return true;
+}
+
+static bool fail_to_create(const char *path, ct_error *error) {
+    return CT_FAIL(error, "cannot create %s: %s", path, strerror(errno));
+}
+
+static bool write_files(const ct_tuning *tuning, const ct_scenario_file *files, bool executable,
+                        ct_error *error) {
+    for (; files->name != NULL; files++) {
+        ct_path path = ct_tuning_path(tuning, files->name);
+        ct_output_file file;
+        if (!ct_output_open(&file, path.text, error)) {
+            return false;
+        }
+        if (!files->write(file.stream, tuning)) {
+            ct_output_discard(&file);
+            return CT_FAIL_MEMORY(error);
+        }
+        if (!ct_output_commit(&file, error)) {
+            return false;
+        }
+        /* Whoever the umask lets read a script may run it. */
+        struct stat status;
+        if (executable && (stat(path.text, &status) != 0 ||
+                           chmod(path.text, status.st_mode | (status.st_mode & 0444) >> 2) != 0)) {
+            return fail_to_create(path.text, error);
+        }
+    }
+    return true;
+}
+
+/* Of two tunings that were started at once with one folder, the second fails here. */
+static bool link_graphs(const ct_tuning *tuning, const ct_graph_set *set, ct_error *error) {
+    ct_path path = ct_tuning_path(tuning, set->name);
+    bool ok = mkdir(path.text, 0777) == 0;
+    for (int i = 0; ok && i < set->count; i++) {
+        path = ct_tuning_path(tuning, set->graphs[i].link);
+        ok = symlink(set->graphs[i].source, path.text) == 0;
+    }
+    return ok || fail_to_create(path.text, error);
+}
+
+static bool create_with_parents(const char *folder, ct_error *error) {
+    ct_path path = ct_path_join(folder, ".");
+    for (char *slash = strchr(path.text + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (mkdir(path.text, 0777) != 0 && errno != EEXIST) {
+            return fail_to_create(path.text, error);
+        }
+        *slash = '/';
+    }
+    return true;
+}
+
+bool ct_folder_check(const char *path, ct_error *error) {
+    DIR *folder = opendir(path);
+    if (folder == NULL) {
+        return errno == ENOENT || CT_FAIL(error, "--out: cannot use %s: %s", path, strerror(errno));
+    }
+    bool empty = true;
+    for (const struct dirent *entry = NULL; empty && (entry = readdir(folder)) != NULL;) {
+        empty = strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0;
+    }
+    closedir(folder);
+    return empty || CT_FAIL(error,
+                            "--out: %s is not empty, and tune overwrites nothing; name a new "
+                            "folder, or remove that one",
+                            path);
+}
+
+bool ct_folder_create(const ct_tuning *tuning, ct_error *error) {
+    static const ct_scenario_file scripts[] = {{"run", write_run}, {"target", write_target}, {0}};
+    static const ct_scenario_file lists[] = {
+        {"train.txt", write_train_list}, {"test.txt", write_test_list}, {0}};
+    static const ct_scenario_file targets[] = {{CT_TARGETS_FILE, write_targets}, {0}};
+    return create_with_parents(tuning->folder, error) &&
+           link_graphs(tuning, &tuning->train, error) &&
+           link_graphs(tuning, &tuning->test, error) && write_files(tuning, scripts, true, error) &&
+           write_files(tuning, lists, false, error) &&
+           (tuning->options.targets == NULL || write_files(tuning, targets, false, error)) &&
+           write_files(tuning, tuning->tuner->files, false, error);
+}

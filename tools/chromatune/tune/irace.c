@@ -1,0 +1,128 @@
+/* irace, with one set of files for 3.5 and 4.x. */
+#include "io/config_text.h"
+#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/tune/folder.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* What irace demands with its default settings: in each iteration, enough calls to race one more
+ * configuration than must survive, on a number of graphs that grows with the iteration. */
+static int64_t fewest_runs(int parameters) {
+    const int first_test = 5;
+    int iterations = (int)(2 + log2(parameters));
+    int survivors = iterations;
+    int graphs = first_test + iterations + (iterations > 5);
+    return (int64_t)(survivors + 1) * iterations * graphs;
+}
+
+static bool check(const ct_tuning *tuning, ct_error *error) {
+    int parameters = tuning->solver->param_count;
+    int64_t fewest = fewest_runs(parameters);
+    return tuning->runs >= fewest ||
+           CT_FAIL(error,
+                   "--runs %" PRId64 " is too few for irace, which needs at least %" PRId64
+                   " to race configurations of the %d parameters of %s; for a shorter tuning, "
+                   "lower --cutoff or use --tuner smac3",
+                   tuning->runs, fewest, parameters, tuning->solver->name);
+}
+
+static bool locate(const ct_settings *given, ct_path *home, ct_error *error) {
+    (void)given;
+    (void)home;
+    return ct_program_succeeds((const char *[]){"Rscript", "-e", "library(irace)", NULL}) ||
+           CT_FAIL(error, "irace was not found: Rscript -e 'library(irace)' fails. Get it with "
+                          "'sudo apt-get install r-cran-irace', or in R with "
+                          "install.packages(\"irace\")");
+}
+
+static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
+    fprintf(stream,
+            "parameterFile = \"parameters.txt\"\n"
+            "configurationsFile = \"default.txt\"\n"
+            "targetRunner = \"./target\"\n"
+            "trainInstancesDir = \"\"\n"
+            "trainInstancesFile = \"train.txt\"\n"
+            "maxExperiments = %" PRId64 "\n"
+            "parallel = %" PRId64 "\n"
+            "seed = %" PRId64 "\n",
+            tuning->runs, tuning->jobs, tuning->seed);
+    if (ct_tuning_is_capped(tuning)) {
+        fprintf(
+            stream,
+            "\n# boundMax must be whole seconds. A run ends at the bound that irace passes or at\n"
+            "# the cutoff in ./target, whichever comes first.\n"
+            "capping = 1\n"
+            "boundMax = %s\n"
+            "boundDigits = 3\n"
+            "boundPar = %d\n",
+            ct_format_real(ceil(tuning->options.cutoff)).text, CT_MISS_PENALTY);
+    }
+    return true;
+}
+
+static bool write_parameters(FILE *stream, const ct_tuning *tuning) {
+    return ct_space_write_irace(stream, tuning->space);
+}
+
+static bool write_default(FILE *stream, const ct_tuning *tuning) {
+    const ct_space *space = tuning->space;
+    fputs("# The configurations that the first race includes.\n", stream);
+    for (int i = 0; i < space->count; i++) {
+        fprintf(stream, "%s%c", space->dimensions[i].name.text, i + 1 < space->count ? ' ' : '\n');
+    }
+    for (int i = 0; i < space->count; i++) {
+        const ct_param *param = &space->dimensions[i].param;
+        ct_number_text value = ct_param_format(param, param->default_value);
+        fprintf(stream, "%s%c", ct_space_is_active_by_default(space, i) ? value.text : "NA",
+                i + 1 < space->count ? ' ' : '\n');
+    }
+    return true;
+}
+
+static void write_command(FILE *stream, const ct_tuning *tuning) {
+    (void)tuning;
+    fputs("# Any arguments go to irace, as in ./run --check. Its entry point was renamed in 4.0.\n"
+          "exec Rscript -e 'library(irace)' \\\n"
+          "    -e 'if (exists(\"irace_cmdline\")) irace_cmdline() else irace.cmdline()' \\\n"
+          "    --scenario scenario.txt --log-file \"$output/irace.Rdata\" \"$@\"\n",
+          stream);
+}
+
+/* irace ends by listing its elites under this heading, the best first. */
+static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *error) {
+    static const char heading[] = "# Best configurations as commandlines";
+    ct_path path = ct_tuning_path(tuning, CT_TUNER_LOG);
+    FILE *log = fopen(path.text, "r");
+    if (log == NULL) {
+        return CT_FAIL(error, "cannot read %s: %s", path.text, strerror(errno));
+    }
+    char *line = NULL;
+    size_t capacity = 0;
+    bool found = false;
+    while (!found && getline(&line, &capacity, log) > 0) {
+        found = strncmp(line, heading, strlen(heading)) == 0 && getline(&line, &capacity, log) > 0;
+    }
+    bool ok = found ? ct_config_text_parse(line, winner, error)
+                    : CT_FAIL(error, "it listed no best configurations");
+    free(line);
+    fclose(log);
+    return ok;
+}
+
+const ct_tuner ct_irace_tuner = {
+    .name = "irace",
+    .wrapper = "chromatune-irace",
+    .check = check,
+    .locate = locate,
+    .files = (const ct_scenario_file[]){{"scenario.txt", write_scenario},
+                                        {"parameters.txt", write_parameters},
+                                        {"default.txt", write_default},
+                                        {0}},
+    .write_command = write_command,
+    .read_winner = read_winner,
+    .error_mark = "Error",
+};

@@ -1,0 +1,21 @@
+#include "tools/chromatune/tune/path.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+ct_path ct_path_join(const char *folder, const char *name) {
+    ct_path path;
+    folder = name[0] == '/' ? "" : folder;
+    size_t length = strlen(folder);
+    const char *separator = length == 0 || folder[length - 1] == '/' ? "" : "/";
+    if (snprintf(path.text, sizeof path.text, "%s%s%s", folder, separator, name) < 0) {
+        path.text[0] = '\0';
+    }
+    return path;
+}
+
+ct_path ct_path_absolute(const char *path) {
+    ct_path here;
+    return ct_path_join(getcwd(here.text, sizeof here.text) != NULL ? here.text : "", path);
+}

@@ -1,0 +1,86 @@
+/* SMAC 2.10, which no package provides: the user names a copy. */
+#include "io/config_text.h"
+#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/tune/folder.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <unistd.h>
+
+static bool locate(const ct_settings *given, ct_path *home, ct_error *error) {
+    static const char advice[] = "Download SMAC 2.10.03 from its authors at the University of "
+                                 "British Columbia, unpack it, and name the folder that holds "
+                                 "lib/smac.jar with --smac2 or CHROMATUNE_SMAC2";
+    const char *named = ct_option_or_variable(given, "smac2", "CHROMATUNE_SMAC2");
+    *home = ct_path_absolute(named != NULL ? named : "smac2");
+    if (named == NULL) {
+        return CT_FAIL(error, "SMAC 2 is not part of chromatune. %s", advice);
+    }
+    if (access(ct_path_join(named, "lib/smac.jar").text, R_OK) != 0) {
+        return CT_FAIL(error, "SMAC 2 was not found in %s. %s", named, advice);
+    }
+    return ct_program_succeeds((const char *[]){"java", "-version", NULL}) ||
+           CT_FAIL(error, "SMAC 2 needs Java. Get it with 'sudo apt-get install "
+                          "default-jre-headless'");
+}
+
+/* SMAC 2 starts from the defaults in the space, and caps runs by itself under RUNTIME. */
+static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
+    bool capped = ct_tuning_is_capped(tuning);
+    fprintf(stream,
+            "algo = ./target\n"
+            "execdir = .\n"
+            "paramfile = space.pcs\n"
+            "instance_file = train.txt\n"
+            "test_instance_file = test.txt\n"
+            "feature_file = features.csv\n"
+            "deterministic = false\n"
+            "run_obj = %s\n"
+            "overall_obj = %s\n"
+            "runcount_limit = %" PRId64 "\n",
+            capped ? "runtime" : "quality", capped ? "mean10" : "mean", tuning->runs);
+    if (isfinite(tuning->options.cutoff)) {
+        fprintf(stream, "cutoff_time = %s\n", ct_format_real(tuning->options.cutoff).text);
+    }
+    return true;
+}
+
+static bool write_space(FILE *stream, const ct_tuning *tuning) {
+    return ct_space_write_pcs(stream, tuning->space);
+}
+
+/* SMAC 2's own start script breaks at a space in its path. */
+static void write_command(FILE *stream, const ct_tuning *tuning) {
+    fputs("smac=", stream);
+    ct_write_shell_word(stream, tuning->tuner_home.text);
+    fprintf(stream,
+            "\n# Java 17 needs this option, and Java 8 reads no such variable.\n"
+            "export JDK_JAVA_OPTIONS=\"--add-opens=java.base/java.lang=ALL-UNNAMED "
+            "${JDK_JAVA_OPTIONS:-}\"\n"
+            "# Any arguments go to SMAC. Left to listen for updates, it opens a port on every "
+            "interface.\n"
+            "exec java -cp \"$smac/lib/*\" ca.ubc.cs.beta.smac.executors.SMACExecutor \\\n"
+            "    --scenario-file scenario.txt --seed %" PRId64 " --cli-cores %" PRId64 " \\\n"
+            "    --output-dir . --rungroup \"$output\" --validation false \\\n"
+            "    --cli-listen-for-updates false \"$@\"\n",
+            tuning->seed, tuning->jobs);
+}
+
+static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *error) {
+    char name[64];
+    snprintf(name, sizeof name, CT_FIRST_OUTPUT "/traj-run-%" PRId64 ".txt", tuning->seed);
+    return ct_config_text_load(ct_tuning_path(tuning, name).text, (ct_stop){0}, winner, error);
+}
+
+const ct_tuner ct_smac2_tuner = {
+    .name = "smac2",
+    .wrapper = "chromatune-smac",
+    .locate = locate,
+    .files = (const ct_scenario_file[]){{"scenario.txt", write_scenario},
+                                        {"space.pcs", write_space},
+                                        {"features.csv", ct_folder_write_features},
+                                        {0}},
+    .write_command = write_command,
+    .read_winner = read_winner,
+    .error_mark = "ERROR",
+};

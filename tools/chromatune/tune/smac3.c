@@ -1,0 +1,106 @@
+/* SMAC3, which is a library: smac3_driver.py is the program. */
+#include "io/config_text.h"
+#include "tools/chromatune/json_file.h"
+#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/tune/embedded.h"
+#include "tools/chromatune/tune/folder.h"
+#include "wrapper/objective.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char REQUIREMENTS[] = "tools/requirements/smac3.txt";
+
+/* The same place as in tools/setup.sh. */
+static ct_path default_venv(void) {
+    const char *data = getenv("XDG_DATA_HOME");
+    const char *home = getenv("HOME");
+    return data != NULL && data[0] != '\0'
+               ? ct_path_join(data, "chromatune/venv")
+               : ct_path_join(home != NULL ? home : "", ".local/share/chromatune/venv");
+}
+
+/* Importing SMAC3 would take seconds. */
+static bool has_smac(const char *python) {
+    static const char probe[] = "import importlib.metadata as m; m.version('smac')";
+    return ct_program_succeeds((const char *[]){python, "-c", probe, NULL});
+}
+
+static bool locate(const ct_settings *given, ct_path *python, ct_error *error) {
+    const char *named = ct_option_or_variable(given, "venv", "CHROMATUNE_VENV");
+    ct_path usual = default_venv();
+    ct_path venv = ct_path_absolute(named != NULL ? named : usual.text);
+    *python = ct_path_join(venv.text, "bin/python");
+    if (has_smac(python->text)) {
+        return true;
+    }
+    if (named == NULL && has_smac("python3")) {
+        *python = (ct_path){"python3"};
+        return true;
+    }
+    const char *pin = strstr(ct_embedded_file(REQUIREMENTS), "\nsmac==") + 1;
+    return CT_FAIL(error,
+                   "SMAC3 was not found. Name a Python environment that has it with --venv or "
+                   "CHROMATUNE_VENV, or get it with: python3 -m venv '%s' && '%s' -m pip install "
+                   "%.*s",
+                   venv.text, python->text, (int)strcspn(pin, "\n"), pin);
+}
+
+static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
+    ct_json_builder builder = {0};
+    cJSON *json = cJSON_CreateObject();
+    ct_json_add_text(&builder, json, "target", "./target");
+    ct_json_add_text(&builder, json, "space", "configspace.json");
+    ct_json_add_text(&builder, json, "instances", "train.txt");
+    ct_json_add_text(&builder, json, "features", "features.csv");
+    ct_json_add_number(&builder, json, "runs", (double)tuning->runs);
+    ct_json_add_number(&builder, json, "jobs", (double)tuning->jobs);
+    ct_json_add_number(&builder, json, "seed", (double)tuning->seed);
+    ct_json_add_number(&builder, json, "crash_cost", CT_FAILURE_COST);
+    ct_json_add_number(&builder, json, "capping_cutoff",
+                       ct_tuning_is_capped(tuning) ? tuning->options.cutoff : NAN);
+    return ct_json_write(stream, &builder, json);
+}
+
+static bool write_space(FILE *stream, const ct_tuning *tuning) {
+    return ct_space_write_configspace(stream, tuning->space);
+}
+
+static bool write_driver(FILE *stream, const ct_tuning *tuning) {
+    (void)tuning;
+    fputs(ct_embedded_file("tools/chromatune/tune/smac3_driver.py"), stream);
+    return true;
+}
+
+static bool write_requirements(FILE *stream, const ct_tuning *tuning) {
+    (void)tuning;
+    fputs(ct_embedded_file(REQUIREMENTS), stream);
+    return true;
+}
+
+static void write_command(FILE *stream, const ct_tuning *tuning) {
+    fputs("# This Python needs the packages in requirements.txt.\nexec ", stream);
+    ct_write_shell_word(stream, tuning->tuner_home.text);
+    fputs(" -u smac3_driver.py \"$output\" \"$@\"\n", stream);
+}
+
+static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *error) {
+    ct_path path = ct_tuning_path(tuning, CT_FIRST_OUTPUT "/incumbent.json");
+    return ct_config_text_load(path.text, (ct_stop){0}, winner, error);
+}
+
+const ct_tuner ct_smac3_tuner = {
+    .name = "smac3",
+    .wrapper = "chromatune-smac3",
+    .locate = locate,
+    .files = (const ct_scenario_file[]){{"scenario.json", write_scenario},
+                                        {"configspace.json", write_space},
+                                        {"features.csv", ct_folder_write_features},
+                                        {"smac3_driver.py", write_driver},
+                                        {"requirements.txt", write_requirements},
+                                        {0}},
+    .write_command = write_command,
+    .read_winner = read_winner,
+    .error_mark = "Error: ",
+};

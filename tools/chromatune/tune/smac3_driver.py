@@ -1,0 +1,165 @@
+"""Tunes ./target with SMAC3, as scenario.json in the current folder describes.
+
+`chromatune tune` copies this file into a scenario folder, where ./run starts it. It is yours to
+edit. Usage: python smac3_driver.py OUTPUT_FOLDER
+"""
+
+import csv
+import json
+import sys
+from collections.abc import Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from pathlib import Path
+from typing import Any
+
+from ConfigSpace import Configuration, ConfigurationSpace
+from smac import AlgorithmConfigurationFacade, Callback, Scenario
+from smac.intensifier.intensifier import Intensifier
+from smac.main.exceptions import ConfigurationSpaceExhaustedException
+from smac.main.smbo import SMBO
+from smac.model.random_forest import RandomForest
+from smac.runhistory import InstanceSeedKey, StatusType, TrialInfo, TrialValue
+from smac.runner.target_function_script_runner import TargetFunctionScriptRunner
+
+Result = tuple[TrialInfo, TrialValue]
+
+# SMAC 2's default: a challenger may use this many times the incumbent's time.
+CAPPING_SLACK = 1.3
+# Seconds. Below this, a run measures little but the start of a process.
+SHORTEST_CAP = 0.01
+
+
+class ParallelRunner(TargetFunctionScriptRunner):
+    """Keeps several calls going. Each is a process already, so a thread to wait for it is enough,
+    whereas SMAC3's n_workers would start a Dask cluster with open ports."""
+
+    def __init__(self, target: str, scenario: Scenario, jobs: int) -> None:
+        capped = ["cutoff"] if scenario.runtime_cutoff is not None else []
+        super().__init__(target, scenario, required_arguments=["seed", "instance", *capped])
+        self.jobs = jobs
+        self.threads = ThreadPoolExecutor(jobs)
+        self.pending: list[Future[Result]] = []
+
+    def submit_trial(self, trial_info: TrialInfo) -> None:
+        self.pending.append(self.threads.submit(self.run_wrapper, trial_info))
+        # Waiting now, not before the next call, lets this result guide the choice of that call.
+        if self.count_available_workers() <= 0:
+            self.wait()
+
+    def iter_results(self) -> Iterator[Result]:
+        for call in [call for call in self.pending if call.done()]:
+            self.pending.remove(call)
+            yield call.result()
+
+    def wait(self) -> None:
+        wait(self.pending, return_when=FIRST_COMPLETED)
+
+    def is_running(self) -> bool:
+        return bool(self.pending)
+
+    def count_available_workers(self) -> int:
+        return self.jobs - len(self.pending)
+
+
+class CappingIntensifier(Intensifier):
+    """Gives the incumbent the whole cutoff, and a challenger the time in which it could still win.
+
+    SMAC3's own rule takes the cutoff for a total over all of the incumbent's runs. It soon hands
+    out cutoffs of 0, and a failure, which costs ten times its cutoff, then looks perfect.
+    """
+
+    def _get_adaptivecapping_budget(
+        self, challenger: Configuration, on_keys: list[InstanceSeedKey]
+    ) -> float:
+        cutoff = float(self._scenario.runtime_cutoff or "inf")
+        incumbent = self.get_incumbent()
+        if incumbent is None or incumbent == challenger:
+            return cutoff
+        history = self.runhistory
+        done = history.get_instance_seed_budget_keys(challenger)
+        raced = {*on_keys, *(key.get_instance_seed_key() for key in done)}
+        known = history.get_instance_seed_budget_keys(incumbent)
+        shared = [key for key in known if key.get_instance_seed_key() in raced]
+        if len(shared) < len(raced):
+            return cutoff
+        allowed = history.sum_cost(incumbent, shared)
+        used = history.sum_cost(challenger, done) if done else 0.0
+        assert not isinstance(allowed, list) and not isinstance(used, list), "one objective"
+        return min(cutoff, max(SHORTEST_CAP, CAPPING_SLACK * allowed - used))
+
+
+class StopOnFirstCrash(Callback):
+    """A first call that crashes means a wrong set-up, on which SMAC3 would spend all its runs."""
+
+    def on_tell_end(self, smbo: SMBO, info: TrialInfo, value: TrialValue) -> None:
+        if smbo.runhistory.finished == 1 and value.status == StatusType.CRASHED:
+            cause = str(value.additional_info.get("error", "")).strip()
+            sys.exit(f"Error: the first call of the target crashed: {cause}")
+
+
+def read_features(path: str, instances: list[str]) -> dict[str, list[float]]:
+    with open(path, newline="") as file:
+        rows = {name: values for name, *values in csv.reader(file)}
+    if missing := [name for name in instances if name not in rows]:
+        sys.exit(f"Error: {path} has no row for {missing[0]}; see chromatune info --features")
+    return {name: [float(value) for value in rows[name]] for name in instances}
+
+
+def build_scenario(settings: dict[str, Any], output: Path) -> Scenario:
+    instances = Path(settings["instances"]).read_text().split()
+    return Scenario(
+        ConfigurationSpace.from_json(settings["space"]),
+        name=output.name,
+        output_directory=output.parent,
+        instances=instances,
+        instance_features=read_features(settings["features"], instances),
+        n_trials=settings["runs"],
+        seed=settings["seed"],
+        crash_cost=settings["crash_cost"],
+        runtime_cutoff=settings["capping_cutoff"],
+    )
+
+
+def build_model(scenario: Scenario) -> RandomForest:
+    """The facade's own forest, with two changes. SMAC3 2.4 trains it on the principal components
+    of the features but predicts from the features themselves, and fails; and its threads would
+    take cores from the runs."""
+    return RandomForest(
+        scenario.configspace,
+        n_trees=10,
+        max_depth=20,
+        instance_features=scenario.instance_features,
+        pca_components=None,
+        n_jobs=1,
+        seed=scenario.seed,
+    )
+
+
+def main(output: Path) -> None:
+    settings = json.loads(Path("scenario.json").read_text())
+    scenario = build_scenario(settings, output)
+    # This facade starts from the default configuration.
+    smac = AlgorithmConfigurationFacade(
+        scenario,
+        ParallelRunner(settings["target"], scenario, settings["jobs"]),
+        model=build_model(scenario),
+        intensifier=CappingIntensifier(scenario, max_config_calls=2000),
+        callbacks=[StopOnFirstCrash()],
+    )
+    try:
+        smac.optimize()
+    except ConfigurationSpaceExhaustedException:
+        print("Stopped early: every configuration has been tried.")
+    incumbent = smac.intensifier.get_incumbent()
+    if incumbent is None:
+        sys.exit("Error: SMAC3 ended without an incumbent")
+    # Some values are NumPy scalars.
+    text = json.dumps(dict(incumbent), default=lambda value: value.item())
+    (output / "incumbent.json").write_text(text + "\n")
+    print(f"Incumbent, also in {output / 'incumbent.json'}:\n{text}")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]))

@@ -1,0 +1,38 @@
+/* What `tune` must know of a tuner. A new one is a file beside this and a line in tuning.c. */
+#pragma once
+
+#include "tools/chromatune/tune/tuning.h"
+
+/* The folder of a tuner's own results: ./run takes the first free number, so that running it again
+ * overwrites nothing. */
+#define CT_FIRST_OUTPUT "output-1"
+#define CT_TUNER_LOG "tuner.log"
+
+typedef struct {
+    const char *name;
+    /* Returns false only if memory ran out; the caller checks the stream. */
+    bool (*write)(FILE *stream, const ct_tuning *tuning);
+} ct_scenario_file;
+
+struct ct_tuner {
+    const char *name;
+    const char *wrapper;
+    /* Fails if the tuner could not work with these options. May be NULL. */
+    bool (*check)(const ct_tuning *tuning, ct_error *error);
+    /* Fails, saying how to get the tuner, if it is not there. Even then it leaves its best guess
+     * in `home`, for a scenario that is to run later. */
+    bool (*locate)(const ct_settings *given, ct_path *home, ct_error *error);
+    /* Beside those that every scenario has. Ends with a NULL name. */
+    const ct_scenario_file *files;
+    /* The end of ./run: shell commands that tune, with the results going to the folder $output. */
+    void (*write_command)(FILE *stream, const ct_tuning *tuning);
+    bool (*read_winner)(const ct_tuning *tuning, ct_settings *winner, ct_error *error);
+    /* In the log of a failed tuner, the cause starts at the first line with this text. */
+    const char *error_mark;
+};
+
+extern const ct_tuner ct_irace_tuner, ct_smac3_tuner, ct_smac2_tuner;
+
+/* For `locate`: the value of an option, or else of a variable that is not empty, or NULL. */
+const char *ct_option_or_variable(const ct_settings *given, const char *option,
+                                  const char *variable);
