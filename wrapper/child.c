@@ -67,6 +67,7 @@ static void isolate(pid_t supervisor, int printed) {
     }
     /* Thousands of crashing calls must not fill the disk with core files. */
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    ct_signals_anticipate_cpu_limit();
 }
 
 static _Noreturn void solve_and_exit(publisher *p, const ct_graph *graph, const ct_config *config,

@@ -42,24 +42,38 @@ static bool repair_attempt(settlement *s) {
     return ct_coloring_repair(graph, s->scratch, s->error) && adopt(s, s->scratch);
 }
 
-/* The conflicts with at most `colors` colours, which is fewer than the solution has: those of the
- * solver's attempt, or else of the solution with its smallest classes dissolved. If there are none,
- * that colouring becomes the solution. */
+/* Leaves in `scratch` a colouring with at most `colors` colours, which is fewer than the solution
+ * has, and records its conflicts. It is the solver's attempt, or else the solution with its
+ * smallest classes dissolved. */
 static bool count_conflicts_at(settlement *s, int32_t colors) {
     const ct_graph *graph = s->ledger->graph;
-    const int32_t *coloring = s->ledger->attempt;
     ct_verdict verdict = s->attempt;
-    if (verdict.colors == 0 || verdict.colors > colors) {
-        coloring = s->scratch;
-        ct_coloring_copy(graph, s->scratch, s->ledger->solution);
-        if (!ct_coloring_dissolve(graph, s->scratch, colors, s->error) ||
-            !ct_verify(graph, s->scratch, &verdict, s->error)) {
-            return false;
-        }
+    bool has_attempt = verdict.colors > 0 && verdict.colors <= colors;
+    ct_coloring_copy(graph, s->scratch, has_attempt ? s->ledger->attempt : s->ledger->solution);
+    if (!has_attempt && (!ct_coloring_dissolve(graph, s->scratch, colors, s->error) ||
+                         !ct_verify(graph, s->scratch, &verdict, s->error))) {
+        return false;
     }
     s->record->conflicts = verdict.conflicts;
     s->record->conflict_colors = colors;
-    return verdict.conflicts > 0 || adopt(s, coloring);
+    return true;
+}
+
+/* With no conflict at one colour fewer, that is the solution. A run that was cut short can have
+ * thousands of such classes, and a pass over the graph for each would take far too long. */
+static bool settle_smooth(settlement *s) {
+    while (s->ledger->colors > s->record->lower_bound) {
+        if (!count_conflicts_at(s, s->ledger->colors - 1)) {
+            return false;
+        }
+        if (s->record->conflicts > 0) {
+            break;
+        }
+        if (!ct_coloring_shrink(s->ledger->graph, s->scratch, s->error) || !adopt(s, s->scratch)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool settle(settlement *s, const ct_options *options) {
@@ -70,15 +84,14 @@ static bool settle(settlement *s, const ct_options *options) {
     if (ledger->colors == 0 && !repair_attempt(s)) {
         return false;
     }
-    bool ok = true;
     if (options->objective == CT_OBJECTIVE_SMOOTH || options->objective == CT_OBJECTIVE_GAP) {
-        while (ok && s->record->conflicts == 0 && ledger->colors > s->record->lower_bound) {
-            ok = count_conflicts_at(s, ledger->colors - 1);
-        }
-    } else if (options->colors > 0 && ledger->colors > options->colors) {
-        ok = count_conflicts_at(s, (int32_t)options->colors);
+        return settle_smooth(s);
     }
-    return ok;
+    if (options->colors == 0 || ledger->colors <= options->colors) {
+        return true;
+    }
+    return count_conflicts_at(s, (int32_t)options->colors) &&
+           (s->record->conflicts > 0 || adopt(s, s->scratch));
 }
 
 /* The ledger checked the solution change by change. This checks the very array that is reported. */

@@ -82,9 +82,20 @@ void ct_option_names(const char *names[CT_MAX_OPTIONS]) {
     names[OPTION_COUNT] = NULL;
 }
 
+bool ct_setting_is_void(const ct_setting *setting) {
+    double seconds = 0;
+    return ct_value_is_absent(setting->value) ||
+           (ct_names_equal(setting->name, "cutoff") && ct_parse_real(setting->value, &seconds) &&
+            seconds >= CT_NO_CUTOFF);
+}
+
 static bool parse_count(const option *row, const char *text, int64_t *value, ct_error *error) {
     int64_t count = 0;
-    if (!ct_parse_integer(text, &count) || count < row->least || count > row->most) {
+    double real = 0;
+    /* "1e30" steps, or "inf", is how people write no limit. */
+    if (row->most == INT64_MAX && ct_parse_real(text, &real) && real > 0x1p53) {
+        count = INT64_MAX;
+    } else if (!ct_parse_integer(text, &count) || count < row->least || count > row->most) {
         return CT_FAIL(error, "%s must be a whole number in the range %lld to %lld, not '%s'",
                        row->name, (long long)row->least, (long long)row->most, text);
     }
@@ -177,7 +188,7 @@ static void add_option(ct_json_builder *builder, cJSON *json, const option *row,
         ct_json_add_number(builder, json, key, *(const double *)field);
     } else if (row->kind == COUNT) {
         int64_t count = *(const int64_t *)field;
-        bool is_none = row->most == INT64_MAX ? count > (int64_t)1 << 53 : count == 0;
+        bool is_none = row->most == INT64_MAX ? count == INT64_MAX : count == 0;
         if (!is_none) {
             ct_json_add_number(builder, json, key, (double)count);
         }

@@ -51,6 +51,9 @@ enum { CT_MAX_OPTIONS = 32 };
 /* Every option's name, ending with NULL. */
 void ct_option_names(const char *names[CT_MAX_OPTIONS]);
 
+/* True if the setting says only that nothing was given: NA, or a cutoff that means none. */
+bool ct_setting_is_void(const ct_setting *setting);
+
 /* Reads the options among `settings`, passes over other names and fills in defaults. After an
  * error, the options that were valid are still set. */
 bool ct_options_from_settings(ct_options *options, const ct_settings *settings, ct_error *error);

@@ -119,7 +119,7 @@ static ct_job make_job(const ct_outcome *outcome, const ct_request *request, ct_
                     .plan = {.seed = options->seed,
                              .colors = (int32_t)options->colors,
                              .enough = larger(options->target, floor),
-                             .max_steps = options->max_steps,
+                             .max_steps = request->max_steps,
                              .memory_limit = options->mem_limit * CT_MIB,
                              .start = outcome->start,
                              .isa = chosen_isa(options)},
@@ -150,8 +150,15 @@ static const char *reason_for_end(const ct_job *job, const ct_search_end *end,
 void ct_outcome_run(ct_outcome *outcome, ct_request *request, ct_watcher watcher) {
     ct_record *record = &outcome->record;
     begin_record(outcome, request);
+    if (!ct_files_check(request, &outcome->error)) {
+        /* Even if the cause is a full disk: as a crash, it would count against the configuration.
+         */
+        outcome->error.kind = CT_ERROR_INPUT;
+        record_early_end(outcome, request);
+        return;
+    }
     ct_signals_interrupt_waits(true);
-    bool loaded = ct_files_check(request, &outcome->error) && load(outcome, request);
+    bool loaded = load(outcome, request);
     ct_signals_interrupt_waits(false);
     if (!loaded) {
         record_early_end(outcome, request);

@@ -1,7 +1,9 @@
 /* SMAC 2, ParamILS and SMAC3 1.x, which call by position, and AClib 2, which calls by name. */
+#include "core/names.h"
 #include "wrapper/protocol.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 enum { WORDS_AFTER_INSTANCE = 4 };
@@ -45,7 +47,7 @@ static bool set_run_length(ct_call *call, const char *text, ct_error *error) {
 /* Instance files hold all kinds of info, so what is no positive number is no error. */
 static bool set_info(ct_call *call, const char *text, ct_error *error) {
     int64_t target = 0;
-    return !ct_parse_integer(text, &target) || target <= 0 ||
+    return !ct_parse_integer(text, &target) || target <= 0 || target > INT32_MAX ||
            ct_call_set_default(call, "target", text, error);
 }
 
@@ -64,13 +66,14 @@ static bool translate_positional(ct_call *call, ct_error *error) {
 }
 
 /* Drops each bare --config. */
-static bool drop_markers(ct_settings *settings, ct_error *error) {
+static bool drop_markers(ct_settings *settings, bool *found, ct_error *error) {
     ct_settings kept = {0};
     bool ok = true;
     for (int i = 0; ok && i < settings->count; i++) {
-        ct_settings item = {&settings->items[i], 1};
-        const char *config = ct_settings_get(&item, "config");
-        ok = (config != NULL && config[0] == '\0') || ct_settings_append(&kept, &item, error);
+        ct_setting *item = &settings->items[i];
+        bool is_marker = ct_names_equal(item->name, "config") && item->value[0] == '\0';
+        *found = *found || is_marker;
+        ok = is_marker || ct_settings_append(&kept, &(ct_settings){item, 1}, error);
     }
     ct_settings_free(settings);
     *settings = kept;
@@ -81,13 +84,23 @@ static bool translate(ct_call *call, ct_error *error) {
     ct_settings *settings = &call->arguments.settings;
     call->is_aclib = ct_settings_get(settings, "instance") != NULL;
     remember_seed(call, ct_settings_get(settings, "seed"));
-    return drop_markers(settings, error) &&
-           (call->is_aclib ? ct_call_take_named_instance(call, error)
-                           : translate_positional(call, error));
+    bool marked = false;
+    bool ok = drop_markers(settings, &marked, error) &&
+              (call->is_aclib ? ct_call_take_named_instance(call, error)
+                              : translate_positional(call, error));
+    if (marked && call->arguments.word_count > 0) {
+        return CT_FAIL(error, "a bare --config starts AClib's parameters, which are all named; for "
+                              "a configuration, write --config=FILE");
+    }
+    return ok;
 }
 
-/* When tuning for runtime, these tuners take the time field as the cost. */
 static void adapt(const ct_call *call, const ct_options *options, ct_answer *answer) {
+    /* irace can call in AClib's form too, and stops at a time above its bound. */
+    if (call->is_aclib) {
+        answer->seconds = fmin(answer->seconds, options->cutoff);
+    }
+    /* When tuning for runtime, these tuners take the time field as the cost. */
     if (options->objective != CT_OBJECTIVE_RUNTIME) {
         return;
     }

@@ -26,8 +26,7 @@ static bool take_budget(ct_call *call, ct_error *error) {
     if (!ct_parse_real(text, &steps) || steps < 0) {
         return CT_FAIL(error, "budget must be a number of steps, not '%s'", text);
     }
-    return isinf(steps) ||
-           ct_call_set_default(call, "max-steps", ct_format_real(round(steps)).text, error);
+    return ct_call_set_default(call, "max-steps", ct_format_real(round(steps)).text, error);
 }
 
 static bool translate(ct_call *call, ct_error *error) {

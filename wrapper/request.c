@@ -7,9 +7,13 @@
 #include "wrapper/signals.h"
 
 #include <fcntl.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+/* These files are read even at a cutoff of 0, since they decide what the answer must be. */
+static const double SETUP_SECONDS = 0.25;
 
 /* If one of these is closed, the next file that we open takes its number and gets its output. */
 static void fill_closed_standard_streams(void) {
@@ -28,24 +32,52 @@ void ct_request_begin(ct_request *request) {
     ct_options_from_settings(&request->options, &request->settings, &unused);
 }
 
+/* What is void must not hide a value from an earlier source. */
+static bool overlay(ct_settings *settings, const ct_settings *source, ct_error *error) {
+    for (int i = 0; i < source->count; i++) {
+        ct_setting *item = &source->items[i];
+        bool hides = ct_setting_is_void(item) && ct_settings_get(settings, item->name) != NULL;
+        if (!hides && !ct_settings_append(settings, &(ct_settings){item, 1}, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Keeps a configuration or targets file on a silent pipe from outlasting the run. */
+static ct_stop limit_setup(ct_request *request, const ct_options *options) {
+    request->budget.clock = options->clock;
+    request->budget.cutoff = fmax(options->cutoff, SETUP_SECONDS);
+    return ct_budget_stop(&request->budget);
+}
+
+static bool add_config(ct_request *request, const char *config, const ct_settings *source,
+                       ct_error *error) {
+    ct_settings known = {0};
+    ct_settings loaded = {0};
+    ct_options options;
+    ct_error reported_later;
+    bool ok = overlay(&known, &request->settings, error) && overlay(&known, source, error);
+    ct_options_from_settings(&options, &known, &reported_later);
+    ok = ok && ct_config_text_load(config, limit_setup(request, &options), &loaded, error) &&
+         overlay(&request->settings, &loaded, error);
+    ct_settings_free(&loaded);
+    ct_settings_free(&known);
+    return ok;
+}
+
+static const char *config_of(const ct_settings *source) {
+    const char *config = ct_settings_get(source, "config");
+    return config != NULL && !ct_value_is_absent(config) ? config : NULL;
+}
+
 /* Adds one source, with the configuration that it names beneath its other settings. A failure
  * still adds those. */
 static bool add_source(ct_request *request, const ct_settings *source, bool use_config,
                        ct_error *error) {
-    const char *config = use_config ? ct_settings_get(source, "config") : NULL;
-    bool ok = config == NULL || ct_config_text_load(config, ct_budget_stop(&request->budget),
-                                                    &request->settings, error);
-    for (int i = 0; i < source->count; i++) {
-        /* NA is no value, so it must not hide one from an earlier source. */
-        const ct_setting *item = &source->items[i];
-        bool hides = ct_value_is_absent(item->value) &&
-                     ct_settings_get(&request->settings, item->name) != NULL;
-        if (!hides &&
-            !ct_settings_append(&request->settings, &(ct_settings){&source->items[i], 1}, error)) {
-            return false;
-        }
-    }
-    return ok;
+    const char *config = use_config ? config_of(source) : NULL;
+    bool ok = config == NULL || add_config(request, config, source, error);
+    return overlay(&request->settings, source, error) && ok;
 }
 
 static bool add_environment(ct_request *request, bool use_config, ct_error *error) {
@@ -71,7 +103,7 @@ static bool look_up_target(ct_request *request, ct_error *error) {
     if (options->targets == NULL || options->target > 0) {
         return true;
     }
-    if (!ct_targets_find(options->targets, request->instance, ct_budget_stop(&request->budget),
+    if (!ct_targets_find(options->targets, request->instance, limit_setup(request, options),
                          &options->target, error)) {
         return false;
     }
@@ -86,10 +118,9 @@ static bool look_up_target(ct_request *request, ct_error *error) {
 
 static bool read_all(ct_request *request, const ct_settings *given, ct_error *error) {
     ct_error later;
-    bool ok = add_environment(request, ct_settings_get(given, "config") == NULL, error);
+    bool ok = add_environment(request, config_of(given) == NULL, error);
     ok = add_source(request, given, true, ok ? error : &later) && ok;
     ok = ct_options_from_settings(&request->options, &request->settings, ok ? error : &later) && ok;
-    request->budget.clock = request->options.clock;
 
     const char *names[CT_MAX_OPTIONS];
     ct_option_names(names);
@@ -113,7 +144,9 @@ bool ct_request_read(ct_request *request, const char *instance, const ct_setting
     ct_signals_interrupt_waits(true);
     bool ok = read_all(request, given, error);
     ct_signals_interrupt_waits(false);
+    request->budget.clock = request->options.clock;
     request->budget.cutoff = request->options.cutoff;
+    request->max_steps = request->options.max_steps;
     return ok;
 }
 

@@ -6,7 +6,8 @@
 
 /* Zero-initialise and call ct_request_begin. */
 typedef struct {
-    ct_budget budget;
+    ct_budget budget;  /* these two end the search; a replay sets them apart from the options, */
+    int64_t max_steps; /* which are what the cost is computed from */
     char *instance;
     ct_options options;
     ct_config config; /* its solver is NULL until it has been read */

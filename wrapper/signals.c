@@ -1,16 +1,18 @@
 #include "wrapper/signals.h"
 
+#include <limits.h>
 #include <signal.h>
 #include <stddef.h>
+#include <sys/resource.h>
 #include <sys/time.h>
 
-enum { INTERRUPT_MICROSECONDS = 5000 };
+enum { INTERRUPT_MICROSECONDS = 5000, CPU_WARNING_MICROSECONDS = 200000 };
 
 static volatile sig_atomic_t received;
 
 static void remember(int number) {
     if (number != SIGALRM) {
-        received = number;
+        received = number == SIGPROF ? SIGXCPU : number;
     }
 }
 
@@ -37,6 +39,15 @@ void ct_signals_catch(void) {
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
+}
+
+void ct_signals_anticipate_cpu_limit(void) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_CPU, &limit) == 0 && limit.rlim_max > 0 && limit.rlim_max <= INT_MAX) {
+        struct timeval warning = {(time_t)limit.rlim_max - 1, 1000000 - CPU_WARNING_MICROSECONDS};
+        handle(SIGPROF, remember, SA_RESTART);
+        setitimer(ITIMER_PROF, &(struct itimerval){.it_value = warning}, NULL);
+    }
 }
 
 int ct_signal_received(void) {

@@ -7,6 +7,10 @@
  * and undoes what a tuner may have left us: blocked signals and an ignored SIGCHLD. */
 void ct_signals_catch(void);
 
+/* For a process that has just started. At a hard limit on CPU time, which `ulimit -t` sets, the
+ * kernel kills with no warning; this makes up a SIGXCPU shortly before. */
+void ct_signals_anticipate_cpu_limit(void);
+
 /* The last of those signals to arrive, or 0. */
 int ct_signal_received(void);
 

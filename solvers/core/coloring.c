@@ -97,6 +97,30 @@ static int larger_first(const void *left, const void *right) {
     return a->size != b->size ? b->size - a->size : a->label - b->label;
 }
 
+/* Renumbers a normalised colouring so that label 0 has the largest class. */
+static bool rank_by_size(const ct_graph *graph, int32_t *coloring, int32_t present,
+                         ct_error *error) {
+    class_size *classes = calloc((size_t)present, sizeof *classes);
+    int32_t *rank_of = calloc((size_t)present, sizeof *rank_of);
+    bool ok = (classes != NULL && rank_of != NULL) || CT_FAIL_MEMORY(error);
+    if (ok) {
+        for (int32_t v = 0; v < graph->vertices; v++) {
+            classes[coloring[v]].label = coloring[v];
+            classes[coloring[v]].size++;
+        }
+        qsort(classes, (size_t)present, sizeof *classes, larger_first);
+        for (int32_t rank = 0; rank < present; rank++) {
+            rank_of[classes[rank].label] = rank;
+        }
+        for (int32_t v = 0; v < graph->vertices; v++) {
+            coloring[v] = rank_of[coloring[v]];
+        }
+    }
+    free(rank_of);
+    free(classes);
+    return ok;
+}
+
 bool ct_coloring_dissolve(const ct_graph *graph, int32_t *coloring, int32_t colors,
                           ct_error *error) {
     int32_t present = 0;
@@ -106,29 +130,51 @@ bool ct_coloring_dissolve(const ct_graph *graph, int32_t *coloring, int32_t colo
     if (present <= colors) {
         return true;
     }
-    class_size *classes = calloc((size_t)present, sizeof *classes);
-    int32_t *table = calloc((size_t)present, sizeof *table);
-    bool ok = (classes != NULL && table != NULL) || CT_FAIL_MEMORY(error);
-    if (ok) {
-        for (int32_t v = 0; v < graph->vertices; v++) {
-            classes[coloring[v]].label = coloring[v];
-            classes[coloring[v]].size++;
-        }
-        qsort(classes, (size_t)present, sizeof *classes, larger_first);
-        for (int32_t rank = 0; rank < present; rank++) {
-            table[classes[rank].label] = rank < colors ? rank : -1;
-        }
-        for (int32_t v = 0; v < graph->vertices; v++) {
-            coloring[v] = table[coloring[v]];
-        }
-        memset(table, 0, (size_t)present * sizeof *table);
-        for (int32_t v = 0; v < graph->vertices; v++) {
-            if (coloring[v] < 0) {
-                recolor(graph, coloring, v, colors, table);
-            }
+    int32_t *tally = calloc((size_t)present, sizeof *tally);
+    bool ok = tally != NULL ? rank_by_size(graph, coloring, present, error) : CT_FAIL_MEMORY(error);
+    for (int32_t v = 0; ok && v < graph->vertices; v++) {
+        coloring[v] = coloring[v] < colors ? coloring[v] : -1;
+    }
+    for (int32_t v = 0; ok && v < graph->vertices; v++) {
+        if (coloring[v] < 0) {
+            recolor(graph, coloring, v, colors, tally);
         }
     }
-    free(table);
-    free(classes);
+    free(tally);
+    return ok;
+}
+
+/* `first` and `next` list the members of each class. A vertex that took the lowest free label can
+ * go no lower, so the first class that has kept or received one ends the work. */
+static void empty_last_classes(const ct_graph *graph, int32_t *coloring, int32_t present,
+                               int32_t *first, int32_t *next, int32_t *tally) {
+    memset(first, -1, (size_t)present * sizeof *first);
+    for (int32_t v = graph->vertices - 1; v >= 0; v--) {
+        next[v] = first[coloring[v]];
+        first[coloring[v]] = v;
+    }
+    for (int32_t label = present - 1, settled = 0; label > settled; label--) {
+        for (int32_t v = first[label]; v >= 0; v = next[v]) {
+            recolor(graph, coloring, v, label + 1, tally);
+            settled = coloring[v] > settled ? coloring[v] : settled;
+        }
+    }
+}
+
+bool ct_coloring_shrink(const ct_graph *graph, int32_t *coloring, ct_error *error) {
+    int32_t present = 0;
+    int32_t *first = ct_coloring_allocate(graph);
+    int32_t *next = ct_coloring_allocate(graph);
+    int32_t *tally = calloc((size_t)graph->vertices, sizeof *tally);
+    bool ok = first != NULL && next != NULL && tally != NULL
+                  ? ct_coloring_normalize(graph, coloring, &present, error) &&
+                        rank_by_size(graph, coloring, present, error)
+                  : CT_FAIL_MEMORY(error);
+    if (ok) {
+        empty_last_classes(graph, coloring, present, first, next, tally);
+    }
+    free(tally);
+    free(next);
+    free(first);
     return ok;
 }

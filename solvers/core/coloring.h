@@ -24,3 +24,7 @@ bool ct_coloring_repair(const ct_graph *graph, int32_t *coloring, ct_error *erro
  * the class that holds the fewest of its neighbours. */
 bool ct_coloring_dissolve(const ct_graph *graph, int32_t *coloring, int32_t colors,
                           ct_error *error);
+
+/* Keeps a legal colouring legal, and dissolves its classes, smallest first, until one has a vertex
+ * that fits no larger class. */
+bool ct_coloring_shrink(const ct_graph *graph, int32_t *coloring, ct_error *error);

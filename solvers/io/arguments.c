@@ -72,7 +72,7 @@ bool ct_arguments_parse(ct_arguments *arguments, int count, char *const *items,
 static bool split(char *text, char **items, int *count, ct_error *error) {
     char *write = text;
     for (const char *read = text; *read != '\0';) {
-        if (isspace((unsigned char)*read)) {
+        if (isspace((unsigned char)*read) || (read[0] == '\\' && strspn(read + 1, "\r\n") > 0)) {
             read++;
             continue;
         }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -9,9 +10,17 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { LOCK_ATTEMPTS = 2000, LOCK_PAUSE_NANOSECONDS = 500000 };
+enum { LOCK_ATTEMPTS = 2000, LOCK_PAUSE_NANOSECONDS = 500000, LONGEST_LINE = 1 << 30 };
 
 static const char RECORD_START[] = "{\"format\":";
+
+/* A line of ours after gzip data or UTF-16 could not be read back. */
+static bool is_recoded(int descriptor) {
+    char start[2];
+    return pread(descriptor, start, sizeof start, 0) == sizeof start &&
+           (memcmp(start, "\x1f\x8b", 2) == 0 || memcmp(start, "\xff\xfe", 2) == 0 ||
+            memcmp(start, "\xfe\xff", 2) == 0);
+}
 
 int ct_log_open(const char *path, ct_error *error) {
     /* Without O_NONBLOCK, a pipe that nobody drains would block the answer for ever. */
@@ -19,6 +28,11 @@ int ct_log_open(const char *path, ct_error *error) {
     if (descriptor < 0) {
         ct_error_set(error, errno == ENOSPC || errno == EDQUOT ? CT_ERROR_RESOURCE : CT_ERROR_INPUT,
                      "cannot write the log %s: %s", path, strerror(errno));
+    } else if (is_recoded(descriptor)) {
+        ct_error_set(error, CT_ERROR_INPUT,
+                     "cannot add to the log %s: it is gzipped or UTF-16, not plain UTF-8", path);
+        close(descriptor);
+        return -1;
     }
     return descriptor;
 }
@@ -73,43 +87,75 @@ bool ct_log_append(int descriptor, const char *path, const cJSON *record, ct_err
     return ok;
 }
 
-static cJSON *parse_object(const char *text) {
-    cJSON *json = cJSON_ParseWithOpts(text, NULL, true);
-    if (!cJSON_IsObject(json)) {
-        cJSON_Delete(json);
-        return NULL;
-    }
-    return json;
+bool ct_log_reader_open(ct_log_reader *reader, const char *path, ct_error *error) {
+    *reader = (ct_log_reader){0};
+    return ct_source_open(&reader->source, path, 0, (ct_stop){0}, error);
 }
 
-/* Where logs were joined with cat, or a crash left a run of NULs, a whole record can follow a torn
- * one on the same line. */
-static cJSON *parse_line(const char *text, size_t length) {
-    cJSON *record = memchr(text, '\0', length) == NULL ? parse_object(text) : NULL;
-    const char *last = NULL;
-    for (const char *at = text; record == NULL && at != NULL;) {
-        at = memmem(at + 1, length - (size_t)(at + 1 - text), RECORD_START, strlen(RECORD_START));
-        last = at != NULL ? at : last;
-    }
-    return last != NULL ? parse_object(last) : record;
-}
-
-bool ct_log_read(ct_log_reader *reader, cJSON **record) {
-    for (;;) {
-        ssize_t length = getline(&reader->text, &reader->capacity, reader->stream);
-        if (length < 0) {
+/* Buffers the next line. ct_source_line would refuse the NULs that a crash can leave in a log. */
+static bool start_line(ct_log_reader *reader) {
+    const char *bytes = NULL;
+    size_t count = 0;
+    size_t length = 0;
+    for (bool whole = false; !whole;) {
+        if (!ct_source_peek(&reader->source, length + 2, &bytes, &count)) {
             return false;
         }
-        reader->line++;
-        if (strspn(reader->text, " \t\r\n") < (size_t)length) {
-            *record = parse_line(reader->text, (size_t)length);
-            return true;
+        bool is_last = count < length + 2;
+        while (length < count && bytes[length] != '\n' && bytes[length] != '\r') {
+            length++;
+        }
+        if (length > LONGEST_LINE) {
+            return CT_FAIL_AT(&reader->source, reader->line + 1, "the line is longer than 1 GiB");
+        }
+        whole = is_last || length + 2 <= count;
+    }
+    reader->line_rest = length + (length < count) + (memcmp(bytes + length, "\r\n", 2) == 0);
+    reader->line += count > 0;
+    return true;
+}
+
+static size_t blank_length(const char *text, size_t length) {
+    size_t blank = 0;
+    while (blank < length && text[blank] != '\0' && (unsigned char)text[blank] <= ' ') {
+        blank++;
+    }
+    return blank == 0 && length >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : blank;
+}
+
+/* Returns how much of the text the record, or the damage, takes up. Where logs were joined with
+ * cat, or a crash left a run of NULs, a whole record can follow on the same line. */
+static size_t parse_entry(const char *text, size_t length, cJSON **record) {
+    const char *end = NULL;
+    *record = text[0] == '{' ? cJSON_ParseWithLengthOpts(text, length, &end, false) : NULL;
+    if (*record == NULL) {
+        end = memmem(text + 1, length - 1, RECORD_START, strlen(RECORD_START));
+    }
+    return end != NULL ? (size_t)(end - text) : length;
+}
+
+ct_log_entry ct_log_read(ct_log_reader *reader, cJSON **record) {
+    *record = NULL;
+    for (;;) {
+        const char *text = NULL;
+        size_t count = 0;
+        if ((reader->line_rest == 0 && !start_line(reader)) ||
+            !ct_source_peek(&reader->source, reader->line_rest, &text, &count)) {
+            return CT_LOG_ERROR;
+        }
+        if (reader->line_rest == 0) {
+            return CT_LOG_END;
+        }
+        size_t blank = blank_length(text, reader->line_rest);
+        size_t used = blank > 0 ? blank : parse_entry(text, reader->line_rest, record);
+        ct_source_skip(&reader->source, used, 0);
+        reader->line_rest -= used;
+        if (blank == 0) {
+            return *record != NULL ? CT_LOG_RECORD : CT_LOG_DAMAGED;
         }
     }
 }
 
-void ct_log_reader_free(ct_log_reader *reader) {
-    free(reader->text);
-    reader->text = NULL;
-    reader->capacity = 0;
+void ct_log_reader_close(ct_log_reader *reader) {
+    ct_source_close(&reader->source);
 }

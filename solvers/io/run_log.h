@@ -1,11 +1,9 @@
 /* Run logs: JSON Lines files to which any number of processes append. */
 #pragma once
 
-#include "core/error.h"
+#include "io/text/source.h"
 
 #include <cJSON.h>
-#include <stdint.h>
-#include <stdio.h>
 
 /* Opens or creates a log for ct_log_append, and returns its descriptor or -1. */
 int ct_log_open(const char *path, ct_error *error);
@@ -13,17 +11,24 @@ int ct_log_open(const char *path, ct_error *error);
 /* Adds one whole line, which no torn line before it can spoil. `path` is for the message. */
 bool ct_log_append(int descriptor, const char *path, const cJSON *record, ct_error *error);
 
-/* Initialise `stream`; zero the rest. */
+/* Reads a log however it was saved, gzipped or as UTF-16 too. It must not be moved. */
 typedef struct {
-    FILE *stream;
-    int64_t line; /* the number of the line last read */
-    char *text;
-    size_t capacity;
+    ct_source source;
+    int64_t line;     /* where the last entry was, from 1; at the end, the number of lines */
+    size_t line_rest; /* bytes of that line that are still to be read, with its end */
 } ct_log_reader;
 
-/* Reads the next line that is not blank, or returns false at the end. `*record` is the caller's to
- * delete, or NULL if the line is damaged: warn, and read on. */
-bool ct_log_read(ct_log_reader *reader, cJSON **record);
+typedef enum {
+    CT_LOG_RECORD,  /* a JSON object, which is the caller's to delete */
+    CT_LOG_DAMAGED, /* warn, and read on */
+    CT_LOG_END,
+    CT_LOG_ERROR
+} ct_log_entry;
 
-/* Leaves the stream open. */
-void ct_log_reader_free(ct_log_reader *reader);
+/* "-" is standard input. `error` serves every later call. Close the reader even on failure. */
+bool ct_log_reader_open(ct_log_reader *reader, const char *path, ct_error *error);
+
+/* Passes over blank lines. `*record` is NULL unless a record was read. */
+ct_log_entry ct_log_read(ct_log_reader *reader, cJSON **record);
+
+void ct_log_reader_close(ct_log_reader *reader);

@@ -5,11 +5,11 @@
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/single_run.h"
 
-#include <errno.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 static const char help[] =
     "Usage: chromatune rerun LOG [--line N] [--output FILE] [--json]\n"
@@ -30,68 +30,88 @@ static const char help[] =
 static const char *const flags[] = {"json", NULL};
 static const char *const options[] = {"line", "output", "graph", "kernel", NULL};
 
-/* Line `wanted`, or the last whole record if that is 0. */
-static cJSON *scan_log(ct_log_reader *reader, const char *path, int64_t wanted, ct_error *error) {
-    cJSON *found = NULL;
-    cJSON *record = NULL;
-    while ((wanted == 0 || reader->line < wanted) && ct_log_read(reader, &record)) {
-        if (record == NULL && reader->line != wanted) {
-            fprintf(stderr, "chromatune: warning: %s:%" PRId64 ": skipped a damaged line\n", path,
-                    reader->line);
-        } else if (record != NULL && (wanted == 0 || reader->line == wanted)) {
-            cJSON_Delete(found);
-            found = record;
-        } else {
-            cJSON_Delete(record);
-        }
+enum { MOST_WARNINGS = 10 };
+
+static void warn_of_damage(const char *path, int64_t line, int64_t count) {
+    if (count <= MOST_WARNINGS) {
+        fprintf(stderr, "chromatune: warning: %s:%" PRId64 ": skipped a damaged line%s\n", path,
+                line, count == MOST_WARNINGS ? "; any more will be skipped in silence" : "");
     }
-    if (found != NULL) {
-        return found;
-    }
-    if (ferror(reader->stream)) {
-        ct_error_set(error, CT_ERROR_INPUT, "cannot read %s: %s", path, strerror(errno));
-    } else if (wanted == 0) {
-        ct_error_set(error, CT_ERROR_INPUT, "%s holds no run record", path);
-    } else if (reader->line < wanted) {
+}
+
+static void explain_absence(const char *path, int64_t wanted, int64_t lines, ct_error *error) {
+    if (wanted == 0) {
+        ct_error_set(error, CT_ERROR_INPUT,
+                     "%s holds no run record; a log has one whole JSON object on each line", path);
+    } else if (lines < wanted) {
         ct_error_set(error, CT_ERROR_INPUT, "%s has no line %" PRId64 ": it ends at line %" PRId64,
-                     path, wanted, reader->line);
+                     path, wanted, lines);
     } else {
         ct_error_set(error, CT_ERROR_INPUT, "%s:%" PRId64 ": the line is blank or damaged", path,
                      wanted);
     }
-    return NULL;
 }
 
-static cJSON *find_record(const char *path, int64_t line, ct_error *error) {
-    ct_log_reader reader = {.stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "re")};
-    if (reader.stream == NULL) {
-        ct_error_set(error, CT_ERROR_INPUT, "cannot read %s: %s", path, strerror(errno));
-        return NULL;
+/* The record on line `wanted`, or the last whole one if that is 0. */
+static cJSON *find_record(const char *path, int64_t wanted, ct_error *error) {
+    ct_log_reader reader;
+    cJSON *found = NULL;
+    int64_t damaged = 0;
+    ct_log_entry entry = ct_log_reader_open(&reader, path, error) ? CT_LOG_RECORD : CT_LOG_ERROR;
+    while (entry != CT_LOG_END && entry != CT_LOG_ERROR &&
+           (wanted == 0 || (found == NULL && reader.line <= wanted))) {
+        cJSON *record = NULL;
+        entry = ct_log_read(&reader, &record);
+        if (entry == CT_LOG_RECORD && (wanted == 0 || reader.line == wanted)) {
+            cJSON_Delete(found);
+            found = record;
+            continue;
+        }
+        if (entry == CT_LOG_DAMAGED && (wanted == 0 || reader.line < wanted)) {
+            warn_of_damage(path, reader.line, ++damaged);
+        }
+        cJSON_Delete(record);
     }
-    cJSON *record = scan_log(&reader, path, line, error);
-    ct_log_reader_free(&reader);
-    if (reader.stream != stdin) {
-        fclose(reader.stream);
+    if (entry == CT_LOG_ERROR) {
+        cJSON_Delete(found);
+        found = NULL;
+    } else if (found == NULL) {
+        explain_absence(path, wanted, reader.line, error);
     }
-    return record;
+    ct_log_reader_close(&reader);
+    return found;
+}
+
+/* Not a pipe or a terminal: whatever the run read from one of those is gone. */
+static bool is_file(const char *path) {
+    struct stat status;
+    return path != NULL && stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 /* The absolute path comes first; the name as given finds a graph that moved with its log. */
 static const char *locate_graph(const ct_logged_run *logged, const ct_arguments *arguments,
-                                ct_error *error) {
+                                char beside_log[PATH_MAX], ct_error *error) {
     const char *given = ct_settings_get(&arguments->settings, "graph");
     if (given != NULL) {
         return given;
     }
-    if (logged->path != NULL && access(logged->path, F_OK) == 0) {
-        return logged->path;
+    if (logged->instance == NULL || strcmp(logged->instance, "-") == 0) {
+        ct_error_set(error, CT_ERROR_INPUT,
+                     "the run's graph came from no file; give it with --graph");
+        return NULL;
     }
-    if (logged->instance != NULL && access(logged->instance, F_OK) == 0) {
-        return logged->instance;
+    const char *log = arguments->words[0];
+    const char *slash = strrchr(log, '/');
+    snprintf(beside_log, PATH_MAX, "%.*s%s", slash != NULL ? (int)(slash - log + 1) : 0, log,
+             logged->instance);
+    const char *places[] = {logged->path, beside_log, logged->instance};
+    for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
+        if (is_file(places[i])) {
+            return places[i];
+        }
     }
-    bool piped = logged->instance == NULL || strcmp(logged->instance, "-") == 0;
     ct_error_set(error, CT_ERROR_INPUT, "cannot find the run's graph, %s; give it with --graph",
-                 piped ? "which came from no file" : logged->instance);
+                 logged->instance);
     return NULL;
 }
 
@@ -168,12 +188,13 @@ static int replay(const ct_logged_run *logged, const char *graph, bool json) {
     ct_request_begin(&request);
     ct_error error;
     if (!ct_request_read(&request, graph, &logged->settings, &error)) {
+        note_differences(logged, &(ct_record){0}, &request.notes);
+        ct_command_print_notes(&request.notes);
         ct_request_free(&request);
         return ct_command_fail(&error);
     }
     if (logged->coloring_hash != NULL) {
-        /* Only the steps end the replay. The cutoff stays in the options, for the cost. */
-        request.options.max_steps = logged->steps;
+        request.max_steps = logged->steps;
         request.budget.cutoff = INFINITY;
     }
     ct_outcome outcome = {0};
@@ -211,7 +232,8 @@ static int run(ct_arguments *arguments) {
         ok = CT_FAIL(&error, "that call was refused, so there is no run to replay: %s",
                      logged.error != NULL ? logged.error : "it names no solver");
     }
-    const char *graph = ok ? locate_graph(&logged, arguments, &error) : NULL;
+    char beside_log[PATH_MAX];
+    const char *graph = ok ? locate_graph(&logged, arguments, beside_log, &error) : NULL;
     int code = graph != NULL ? replay(&logged, graph, ct_command_flag(arguments, "json"))
                              : ct_command_fail(&error);
     ct_logged_run_free(&logged);

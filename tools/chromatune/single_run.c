@@ -96,9 +96,11 @@ void ct_print_summary(FILE *stream, const ct_record *record) {
         fprintf(stream, "graph      %s: %d vertices, %" PRId64 " edges\n", record->instance,
                 record->graph->vertices, record->graph->edges);
     }
-    fprintf(stream, "search     %s, %" PRId64 " %s in %.3f s, until %s\n",
-            record->config->solver->name, record->steps, record->config->solver->step,
-            record->runtime, describe_end(record->ended));
+    if (record->config != NULL) {
+        fprintf(stream, "search     %s, %" PRId64 " %s in %.3f s, until %s\n",
+                record->config->solver->name, record->steps, record->config->solver->step,
+                record->runtime, describe_end(record->ended));
+    }
     print_result(stream, record);
 }
 
