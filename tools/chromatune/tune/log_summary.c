@@ -3,6 +3,7 @@
 #include "wrapper/objective.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 const char *ct_record_text(const cJSON *record, const char *key) {
     const char *text = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(record, key));
@@ -24,20 +25,21 @@ static void count(ct_log_summary *summary, const cJSON *record) {
 
 ct_log_summary ct_log_summarize(const char *path, ct_record_visitor *visit, void *context) {
     ct_log_summary summary = {0};
-    ct_log_reader reader = {.stream = fopen(path, "r")};
-    if (reader.stream == NULL) {
-        return summary;
-    }
-    for (cJSON *record = NULL; ct_log_read(&reader, &record); cJSON_Delete(record)) {
+    ct_log_reader reader;
+    ct_error unreadable;
+    for (bool more = ct_log_reader_open(&reader, path, &unreadable); more;) {
+        cJSON *record = NULL;
+        ct_log_entry entry = ct_log_read(&reader, &record);
+        more = entry == CT_LOG_RECORD || entry == CT_LOG_DAMAGED;
         if (record != NULL) {
             count(&summary, record);
         }
         if (record != NULL && visit != NULL) {
             visit(context, record);
         }
+        cJSON_Delete(record);
     }
-    ct_log_reader_free(&reader);
-    fclose(reader.stream);
+    ct_log_reader_close(&reader);
     return summary;
 }
 
