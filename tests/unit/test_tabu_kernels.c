@@ -21,9 +21,19 @@ static ct_tabu *search(const ct_tabu_setup *setup, const int32_t *start, int64_t
     return t;
 }
 
+static void assert_same_state(const ct_tabu *t, const ct_tabu *reference) {
+    size_t vertices = (size_t)t->setup.graph.vertices;
+    assert_int_equal(t->step, reference->step);
+    assert_int_equal(t->conflicts, reference->conflicts);
+    assert_int_equal(t->random.state, reference->random.state);
+    assert_memory_equal(t->vertices, reference->vertices,
+                        vertices * ct_vertex_state_bytes(t->words));
+    assert_memory_equal(ct_tabu_best(t), ct_tabu_best(reference), vertices * sizeof(int32_t));
+}
+
 static void compare_kernels(const ct_graph *graph, const int32_t *start, int32_t colors,
                             ct_tabu_rule rule, int64_t moves, ct_random *random) {
-    size_t bytes = (size_t)graph->vertices * sizeof *start;
+
     ct_tabu_setup setup = setup_for(graph, colors, rule);
     ct_tabu *reference = search(&setup, start, moves, NULL);
     ct_verdict verdict;
@@ -33,11 +43,9 @@ static void compare_kernels(const ct_graph *graph, const int32_t *start, int32_t
     for (setup.isa = CT_ISA_PORTABLE; setup.isa <= ct_isa_best(); setup.isa++) {
         for (setup.layout = CT_LAYOUT_BYTES; setup.layout <= CT_LAYOUT_LISTS; setup.layout++) {
             ct_tabu *t = search(&setup, start, moves, random);
-            assert_int_equal(t->step, reference->step);
-            assert_int_equal(t->conflicts, reference->conflicts);
-            assert_int_equal(t->random.state, reference->random.state);
-            assert_memory_equal(t->color, reference->color, bytes);
-            assert_memory_equal(ct_tabu_best(t), ct_tabu_best(reference), bytes);
+
+            assert_same_state(t, reference);
+
             ct_tabu_free(t);
         }
     }
@@ -104,8 +112,8 @@ static void a_large_sparse_graph_needs_linear_memory(void **state) {
     assert_true(ct_tabu_bytes(&setup) < 200.0 * graph.vertices);
     ct_tabu *t = search(&setup, start, 20000, NULL);
     ct_verdict verdict;
-    assert_true(ct_verify(&graph, t->color, &verdict, &error));
-    assert_int_equal(verdict.conflicts, t->conflicts);
+    assert_true(ct_verify(&graph, ct_tabu_best(t), &verdict, &error));
+    assert_int_equal(verdict.conflicts, ct_tabu_best_conflicts(t));
     assert_int_equal(t->step, 20000);
     ct_tabu_free(t);
     test_free(start);
@@ -132,7 +140,7 @@ static void an_interrupted_start_can_be_made_again(void **state) {
     assert_false(ct_tabu_start(t, start, 80, ct_random_stream(7, 0)));
     assert_true(ct_tabu_start(t, start, 80, ct_random_stream(7, 0)));
     assert_int_equal(ct_tabu_run(t, 2000), 2000);
-    assert_memory_equal(t->color, reference->color, 1000 * sizeof *start);
+    assert_same_state(t, reference);
     ct_tabu_free(t);
     ct_tabu_free(reference);
     test_free(start);

@@ -68,7 +68,8 @@ static bool tabu_bit_is_right(const oracle *o, bool bit, int32_t v, int32_t c) {
 
 static void check_vertex(const oracle *o, const ct_tabu *t, int32_t v) {
     int32_t best_delta = 1;
-    bool right = t->own[v] == own(o, v);
+    bool right = ct_tabu_vertex(t, v, t->words)->color == o->color[v] &&
+                 ct_tabu_vertex(t, v, t->words)->own == own(o, v);
     for (int32_t c = 0; c < o->colors; c++) {
         int32_t delta = o->count[v][c] - own(o, v);
         bool is_move = may_move(o, v) && c != o->color[v];
@@ -80,8 +81,8 @@ static void check_vertex(const oracle *o, const ct_tabu *t, int32_t v) {
         best_delta = is_move && !tabu && delta < best_delta ? delta : best_delta;
     }
     assert_true(right);
-    assert_int_equal(t->movers.position[v] != 0, may_move(o, v));
-    assert_int_equal(t->level.position[v] != 0, best_delta <= 0);
+    assert_int_equal(ct_tabu_vertex(t, v, t->words)->position[CT_SET_MOVERS] != 0, may_move(o, v));
+    assert_int_equal(ct_tabu_vertex(t, v, t->words)->position[CT_SET_LEVEL] != 0, best_delta <= 0);
     assert_int_equal(t->improving.gain[v], best_delta < 0 ? -best_delta : 0);
 }
 
@@ -136,11 +137,11 @@ static void check_one_step(oracle *o, ct_tabu *t) {
     }
     assert_int_equal(ct_tabu_run(t, 1), 1);
     int32_t v = 0;
-    while (v + 1 < o->graph->vertices && t->color[v] == o->color[v]) {
+    while (v + 1 < o->graph->vertices && ct_tabu_vertex(t, v, t->words)->color == o->color[v]) {
         v++;
     }
     int32_t from = o->color[v];
-    int32_t to = t->color[v];
+    int32_t to = ct_tabu_vertex(t, v, t->words)->color;
     assert_true(to != from && may_move(o, v));
     assert_true(ranks[v][to] == best_rank);
     int32_t delta = o->count[v][to] - own(o, v);
@@ -152,7 +153,7 @@ static void check_one_step(oracle *o, ct_tabu *t) {
     o->uses[v][to] += !is_barred(o, v, to);
     seen.barred += is_barred(o, v, to);
     o->color[v] = to;
-    assert_memory_equal(t->color, o->color, (size_t)o->graph->vertices * sizeof *o->color);
+
     recount(o);
     forbid(o, v, from, t->list.reactive_term);
 }

@@ -1,6 +1,6 @@
 /* Choosing a move by any rule. This is off the hot path, so one copy serves every layout and
  * instruction set. */
-#include "cpu/tabu/state.h"
+#include "cpu/tabu/vertex_set.h"
 
 /* The best move among those considered so far. */
 typedef struct {
@@ -12,7 +12,8 @@ typedef struct {
 } contest;
 
 static int32_t delta_of(const ct_tabu *t, ct_move move) {
-    return ct_tabu_count(t, move.vertex, move.color, t->uses_bytes) - t->own[move.vertex];
+    return ct_tabu_count(t, move.vertex, move.color, t->uses_bytes) -
+           ct_tabu_vertex(t, move.vertex, t->words)->own;
 }
 
 static bool is_tabu(const ct_tabu *t, ct_move move) {
@@ -61,7 +62,7 @@ static int32_t best_gain(const ct_tabu *t, int32_t vertex, bool tabu) {
             ct_move move = {vertex, 64 * word + __builtin_ctzll(left)};
             int32_t delta = delta_of(t, move);
             gain = -delta > gain && !ct_tabu_is_barred(t, move) ? -delta : gain;
-            if (gain == t->own[vertex]) {
+            if (gain == ct_tabu_vertex(t, vertex, t->words)->own) {
                 return gain;
             }
         }
@@ -74,9 +75,9 @@ void ct_tabu_rank(ct_tabu *t, int32_t vertex) {
     int32_t gain = t->setup.rule.aspiration ? best_gain(t, vertex, true) : 0;
     if (gain > 0) {
         t->temptation = gain > t->temptation ? gain : t->temptation;
-        if (t->tempted.position[vertex] == 0) {
-            ct_vertex_set_add_if(&t->tempted, vertex, true);
-        }
+        t->tempted[t->tempted_count] = vertex;
+        t->tempted_count += !t->is_tempted[vertex];
+        t->is_tempted[vertex] = true;
     }
 }
 
@@ -103,13 +104,14 @@ static void consider_aspirants(contest *c) {
         return;
     }
     t->temptation = 0;
-    t->work += 16 * (int64_t)t->tempted.count * t->words;
-    for (int32_t i = t->tempted.count; i >= 1; i--) {
-        int32_t vertex = t->tempted.members[i];
+    t->work += 16 * (int64_t)t->tempted_count * t->words;
+    for (int32_t i = t->tempted_count - 1; i >= 0; i--) {
+        int32_t vertex = t->tempted[i];
         int32_t gain = best_gain(t, vertex, true);
         t->temptation = gain > t->temptation ? gain : t->temptation;
         if (gain == 0) {
-            ct_vertex_set_remove(&t->tempted, vertex);
+            t->tempted[i] = t->tempted[--t->tempted_count];
+            t->is_tempted[vertex] = false;
         } else if (gain > slack) {
             consider_colors(c, vertex, CT_MASK_GAIN, true, -gain);
         }
@@ -124,8 +126,9 @@ static bool ties_are_plainly_random(const ct_tabu *t) {
 static void consider_non_worsening(contest *c) {
     ct_tabu *t = c->t;
     int32_t gain = t->improving.top;
-    const int32_t *vertices = gain > 0 ? t->improving.members : t->level.members + 1;
-    int32_t count = gain > 0 ? ct_ranking_top_count(&t->improving) : t->level.count;
+    const int32_t *vertices = gain > 0 ? t->improving.members : t->sets[CT_SET_LEVEL].members + 1;
+    int32_t count =
+        gain > 0 ? ct_ranking_top_count(&t->improving) : (int32_t)t->sets[CT_SET_LEVEL].count;
     if (count == 0 || -gain > c->delta) {
         return;
     }
@@ -141,15 +144,16 @@ static void consider_non_worsening(contest *c) {
 /* Any move of a mover, uniformly. */
 static ct_move random_move(ct_tabu *t) {
     uint64_t bits = ct_random_next(&t->random);
-    int32_t vertex = ct_vertex_set_pick(&t->movers, (uint32_t)bits);
+    int32_t vertex = ct_tabu_set_pick(t, CT_SET_MOVERS, (uint32_t)bits);
     int32_t color = (int32_t)ct_random_scale((uint32_t)(bits >> 32), (uint32_t)t->colors - 1);
-    return (ct_move){vertex, color + (color >= t->color[vertex])};
+    return (ct_move){vertex, color + (color >= ct_tabu_vertex(t, vertex, t->words)->color)};
 }
 
 /* Nothing better than +1 is allowed, and a few percent of all moves are just that. So random tries
  * find one, uniformly, long before a scan would end. */
 static bool sample_worsening(ct_tabu *t, ct_move *move) {
-    for (int64_t tries = (int64_t)t->movers.count * t->colors / 4; tries > 0; tries--) {
+    for (int64_t tries = (int64_t)t->sets[CT_SET_MOVERS].count * t->colors / 4; tries > 0;
+         tries--) {
         *move = random_move(t);
         t->work += 8;
         if (delta_of(t, *move) == 1 && !is_tabu(t, *move)) {
@@ -161,11 +165,14 @@ static bool sample_worsening(ct_tabu *t, ct_move *move) {
 
 static void consider_all(contest *c) {
     ct_tabu *t = c->t;
-    t->work += 4 * (int64_t)t->movers.count * t->colors;
-    for (int32_t i = 1; i <= t->movers.count; i++) {
-        for (ct_move move = {t->movers.members[i], 0}; move.color < t->colors; move.color++) {
+    t->work += 4 * (int64_t)t->sets[CT_SET_MOVERS].count * t->colors;
+    for (uint32_t i = 1; i <= t->sets[CT_SET_MOVERS].count; i++) {
+        for (ct_move move = {t->sets[CT_SET_MOVERS].members[i], 0}; move.color < t->colors;
+             move.color++) {
             int32_t delta = delta_of(t, move);
-            if (delta <= c->delta && move.color != t->color[move.vertex] && !is_tabu(t, move)) {
+            if (delta <= c->delta &&
+                move.color != ct_tabu_vertex(t, move.vertex, t->words)->color &&
+                !is_tabu(t, move)) {
                 consider(c, move, delta);
             }
         }

@@ -21,6 +21,8 @@ enum { LINE = 64, VECTOR_WORDS = 8, VECTOR_COUNTS = 16 };
 static const double NEIGHBORS_PER_BLOCK[CT_ISA_COUNT] = {INFINITY, 3, 1.5};
 
 static const double LARGEST_MAPPING = 0x1p46;
+/* Huge pages spare address translations, but clearing one would slow a small run. */
+static const double HUGE_PAGES_FROM = 0x1p23;
 
 /* Sizes are doubles, so that no product of them can overflow. */
 typedef struct {
@@ -52,11 +54,6 @@ static bool wants_bytes(const ct_tabu_setup *setup) {
     return graph->vertices / 64.0 * NEIGHBORS_PER_BLOCK[setup->isa] <= mean_degree;
 }
 
-static void take_set(arena *a, ct_vertex_set *set, double vertices) {
-    set->members = take(a, vertices + 2, sizeof *set->members);
-    set->position = take(a, vertices, sizeof *set->position);
-}
-
 void ct_tabu_size_list(ct_tabu_list *list, const ct_tabu_setup *setup, int32_t colors) {
     const ct_tabu_rule *rule = &setup->rule;
     double vertices = setup->graph.vertices;
@@ -85,9 +82,9 @@ static void take_bytes(arena *a, ct_byte_layout *b, const ct_tabu_setup *setup) 
     b->counts = take(a, colors * (double)b->column_bytes, sizeof *b->counts);
     b->limits = take(a, (double)b->column_bytes, sizeof *b->limits);
     b->classes = take(a, colors * b->row_words, sizeof *b->classes);
-    b->low = take(a, (double)b->blocks * CT_LOW_LEVELS * round_up(setup->max_colors, VECTOR_WORDS),
-                  sizeof *b->low);
+    b->low = take(a, (double)b->blocks * round_up(setup->max_colors, VECTOR_WORDS), sizeof *b->low);
     b->crossed = take(a, b->row_words, sizeof *b->crossed);
+    b->others = take(a, b->row_words, sizeof *b->others);
     b->class_sizes = take(a, colors, sizeof *b->class_sizes);
     b->adjacency = take(a, (double)setup->graph.vertices * b->row_words, sizeof *b->adjacency);
 }
@@ -97,12 +94,12 @@ static void take_all(arena *a, ct_tabu *t) {
     double vertices = setup->graph.vertices;
     double moves = vertices * setup->max_colors;
     double degrees = setup->graph.max_degree + 2.0;
-    t->color = take(a, vertices, sizeof *t->color);
-    t->own = take(a, vertices, sizeof *t->own);
-    t->masks = take(a, vertices * CT_MASK_KINDS * ceil(setup->max_colors / 64.0), sizeof *t->masks);
-    take_set(a, &t->movers, vertices);
-    take_set(a, &t->level, vertices);
-    take_set(a, &t->tempted, vertices);
+    t->vertices = take(a, vertices, ct_vertex_state_bytes(round_up(setup->max_colors, 64) / 64));
+    for (int kind = 0; kind < CT_SET_KINDS; kind++) {
+        t->sets[kind].members = take(a, vertices + 2, sizeof *t->sets[kind].members);
+    }
+    t->tempted = take(a, vertices + 1, sizeof *t->tempted);
+    t->is_tempted = take(a, vertices, sizeof *t->is_tempted);
     t->improving.members = take(a, vertices, sizeof *t->improving.members);
     t->improving.position = take(a, vertices, sizeof *t->improving.position);
     t->improving.gain = take(a, vertices, sizeof *t->improving.gain);
@@ -115,6 +112,7 @@ static void take_all(arena *a, ct_tabu *t) {
         take_bytes(a, &t->bytes, setup);
     }
     t->uses = take(a, setup->rule.statistic ? moves : 0, sizeof *t->uses);
+    t->lists.own = take(a, vertices, sizeof *t->lists.own);
     t->lists.touched = take(a, degrees, sizeof *t->lists.touched);
     t->lists.counts = take(a, moves + VECTOR_COUNTS, sizeof *t->lists.counts);
 }
@@ -139,6 +137,9 @@ ct_tabu *ct_tabu_create(const ct_tabu_setup *setup) {
     if (t->memory == MAP_FAILED) {
         free(t);
         return NULL;
+    }
+    if (bytes >= HUGE_PAGES_FROM) {
+        madvise(t->memory, t->memory_bytes, MADV_HUGEPAGE);
     }
     take_all(&(arena){.base = t->memory}, t);
     return t;

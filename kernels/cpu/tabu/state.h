@@ -11,20 +11,35 @@
 
 #include "cpu/tabu/ranking.h"
 #include "cpu/tabu/tabu.h"
-#include "cpu/tabu/vertex_set.h"
 
 #define CT_INLINE static inline __attribute__((always_inline))
 #define CT_UNLIKELY(condition) __builtin_expect((condition), 0)
 
-/* Each vertex has these masks over the colours, of `words` words each, side by side. The first two
+/* Each vertex has these masks over the colours, of `words` words each. The first two
  * never hold its own colour, and are empty unless it is a mover. */
 enum { CT_MASK_LEVEL, CT_MASK_GAIN, CT_MASK_TABU, CT_MASK_KINDS };
 
+enum {
+    CT_SET_MOVERS,
+    CT_SET_LEVEL, /* movers with a non-worsening move that is not tabu */
+    CT_SET_KINDS
+};
+
+/* All that a step needs of a vertex: one cache line, for up to 128 colours. */
+typedef struct {
+    int32_t color;
+    int32_t own;
+    uint32_t position[CT_SET_KINDS]; /* 0 if it is not a member */
+    uint64_t masks[];
+} ct_vertex_state;
+
+typedef struct {
+    uint32_t count;
+    int32_t *members; /* in 1..count; cells 0 and count + 1 absorb the writes that do not apply */
+} ct_vertex_set;
+
 /* One byte holds own + 1, so no count may pass this. */
 enum { CT_LARGEST_BYTE_COUNT = 254 };
-
-/* The byte layout keeps, for each of these many levels t, which counts are at most t. */
-enum { CT_LOW_LEVELS = 2 };
 
 typedef struct {
     int32_t vertex, color;
@@ -58,8 +73,10 @@ typedef struct {
     uint8_t *limits;     /* [vertex]: own + 1 for a mover, else 0 */
     uint64_t *adjacency; /* [vertex][block] */
     uint64_t *classes;   /* [colour][block] */
-    uint64_t *low;       /* [block][level][colour]: reading a vertex's row here is contiguous */
-    uint64_t *crossed;   /* [block]: scratch */
+    uint64_t
+        *low; /* [block][colour]: the counts that are at most 1; a vertex's row is contiguous */
+    uint64_t *crossed; /* [block]: scratch */
+    uint64_t *others;  /* [block]: scratch */
     int32_t *class_sizes;
     bool has_adjacency;
 } ct_byte_layout;
@@ -67,6 +84,7 @@ typedef struct {
 /* For any graph: a move walks the vertex's neighbours. */
 typedef struct {
     int32_t *counts;  /* [vertex][colour] */
+    int32_t *own;     /* [vertex]: a dense copy for the walk */
     int32_t *touched; /* scratch */
 } ct_list_layout;
 
@@ -80,14 +98,13 @@ struct ct_tabu {
     int64_t conflicts;
     int32_t conflicting_vertices;
 
-    int32_t *color;
-    int32_t *own;
-    uint64_t *masks;
-    ct_vertex_set movers;
-    ct_vertex_set level;   /* movers with a non-worsening move that is not tabu */
-    ct_ranking improving;  /* movers by the gain of their best move that is not tabu */
-    ct_vertex_set tempted; /* at least the movers that have an improving tabu move */
-    int32_t temptation;    /* at least the gain of any such move */
+    char *vertices; /* of ct_vertex_state */
+    ct_vertex_set sets[CT_SET_KINDS];
+    ct_ranking improving; /* movers by the gain of their best move that is not tabu */
+    int32_t *tempted;     /* at least the movers that have an improving tabu move */
+    int32_t tempted_count;
+    bool *is_tempted;
+    int32_t temptation; /* at least the gain of any such move */
     ct_tabu_list list;
     int32_t *uses; /* [vertex][colour], for the statistic */
 
@@ -110,8 +127,17 @@ CT_INLINE int32_t ct_tabu_count(const ct_tabu *t, int32_t vertex, int32_t color,
                  : t->lists.counts[(size_t)vertex * (size_t)t->colors + (size_t)color];
 }
 
+CT_INLINE size_t ct_vertex_state_bytes(int32_t words) {
+    return (sizeof(ct_vertex_state) + sizeof(uint64_t) * CT_MASK_KINDS * (size_t)words + 63) / 64 *
+           64;
+}
+
+CT_INLINE ct_vertex_state *ct_tabu_vertex(const ct_tabu *t, int32_t vertex, int32_t words) {
+    return (ct_vertex_state *)(t->vertices + (uint32_t)vertex * ct_vertex_state_bytes(words));
+}
+
 CT_INLINE uint64_t *ct_tabu_mask(const ct_tabu *t, int32_t vertex, int kind, int32_t words) {
-    return t->masks + ((size_t)vertex * CT_MASK_KINDS + (size_t)kind) * (size_t)words;
+    return ct_tabu_vertex(t, vertex, words)->masks + (size_t)kind * (size_t)words;
 }
 
 CT_INLINE uint64_t ct_bit(int32_t index) {
@@ -138,14 +164,15 @@ void ct_tabu_rank(ct_tabu *t, int32_t vertex);
 /* memory.c: sets `longest`, which is at most the number of moves that exist, and `wrap`. */
 void ct_tabu_size_list(ct_tabu_list *list, const ct_tabu_setup *setup, int32_t colors);
 
-/* tables.c. The first fills the layout that `uses_bytes` names from `color`. */
-bool ct_tabu_fill_counts(ct_tabu *t);
-void ct_tabu_leave_bytes(ct_tabu *t);
+/* tables.c. Each returns false if interrupted. */
+bool ct_tabu_fill_lists(ct_tabu *t, bool interruptible);
+bool ct_tabu_fill_adjacency(ct_tabu *t);
 bool ct_tabu_is_interrupted(ct_tabu *t, int64_t work);
 
 /* search.h, once for each instruction set. */
 typedef struct {
-    bool (*classify_all)(ct_tabu *t);
+    /* Derives all state from `color`. Returns false if interrupted. */
+    bool (*load)(ct_tabu *t);
     /* Returns when `last_step` or `last_work` is reached, or no conflict is left. */
     void (*search)(ct_tabu *t, int64_t last_step, int64_t last_work);
 } ct_tabu_engine;

@@ -6,11 +6,6 @@ enum { SLICE_WORK = 1 << 21 };
 
 static const ct_tabu_engine *const engines[CT_ISA_COUNT] = CT_PER_ISA(&ct_tabu_engine);
 
-static void clear_set(ct_vertex_set *set, size_t vertices) {
-    set->count = 0;
-    memset(set->position, 0, vertices * sizeof *set->position);
-}
-
 static void clear_tabu_list(ct_tabu *t) {
     ct_tabu_list *list = &t->list;
     for (int64_t step = t->step; step < t->step + list->reach; step++) {
@@ -25,13 +20,12 @@ static void forget(ct_tabu *t) {
     size_t vertices = (size_t)t->setup.graph.vertices;
     clear_tabu_list(t);
     t->step = t->work = t->conflicts = 0;
-    t->conflicting_vertices = t->temptation = t->moved_count = 0;
-    memset(t->own, 0, vertices * sizeof *t->own);
-    memset(t->masks, 0, vertices * CT_MASK_KINDS * (size_t)t->words * sizeof *t->masks);
+    t->conflicting_vertices = t->temptation = t->tempted_count = t->moved_count = 0;
+
+    memset(t->vertices, 0, vertices * ct_vertex_state_bytes(t->words));
     memset(t->has_moved, 0, vertices * sizeof *t->has_moved);
-    clear_set(&t->movers, vertices);
-    clear_set(&t->level, vertices);
-    clear_set(&t->tempted, vertices);
+    memset(t->is_tempted, 0, vertices * sizeof *t->is_tempted);
+    t->sets[CT_SET_MOVERS].count = t->sets[CT_SET_LEVEL].count = 0;
     memset(t->improving.gain, 0, vertices * sizeof *t->improving.gain);
     memset(t->improving.at_least, 0, ((size_t)t->improving.top + 1) * sizeof(int32_t));
     t->improving.top = 0;
@@ -46,22 +40,23 @@ static bool counts_fit_bytes(ct_tabu *t) {
     int32_t largest = 0;
     memset(sizes, 0, (size_t)t->colors * sizeof *sizes);
     for (int32_t v = 0; v < t->setup.graph.vertices; v++) {
-        int32_t size = ++sizes[t->color[v]];
+        int32_t size = ++sizes[t->best[v]];
         largest = size > largest ? size : largest;
     }
     return t->setup.graph.max_degree <= CT_LARGEST_BYTE_COUNT || largest < CT_LARGEST_BYTE_COUNT;
 }
 
 bool ct_tabu_start(ct_tabu *tabu, const int32_t *coloring, int32_t colors, ct_random random) {
-    size_t coloring_bytes = (size_t)tabu->setup.graph.vertices * sizeof *coloring;
-    memcpy(tabu->color, coloring, coloring_bytes);
-    memcpy(tabu->best, tabu->color, coloring_bytes);
+    memmove(tabu->best, coloring, (size_t)tabu->setup.graph.vertices * sizeof *coloring);
     tabu->colors = colors;
     tabu->words = (colors + 63) / 64;
     tabu->random = random;
     forget(tabu);
+    for (int32_t v = 0; v < tabu->setup.graph.vertices; v++) {
+        ct_tabu_vertex(tabu, v, tabu->words)->color = tabu->best[v];
+    }
     tabu->uses_bytes = tabu->bytes.counts != NULL && counts_fit_bytes(tabu);
-    bool ready = ct_tabu_fill_counts(tabu) && engines[tabu->setup.isa]->classify_all(tabu);
+    bool ready = engines[tabu->setup.isa]->load(tabu);
     tabu->best_conflicts = tabu->conflicts;
     return ready;
 }

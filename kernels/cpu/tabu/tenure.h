@@ -11,8 +11,8 @@ CT_INLINE void release(ct_tabu *t, ct_move move, int32_t words) {
     if (move.vertex < 0 || ct_tabu_is_barred(t, move)) {
         return;
     }
-    assign_bit(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, words), move.color, false, words);
-    if (ct_has_bit(ct_tabu_mask(t, move.vertex, CT_MASK_LEVEL, words), move.color)) {
+    assign_color(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, words), move.color, false, words);
+    if (has_color(ct_tabu_mask(t, move.vertex, CT_MASK_LEVEL, words), move.color, words)) {
         refile(t, move.vertex, words);
     }
 }
@@ -23,7 +23,7 @@ static void cancel_entry(ct_tabu *t, ct_move move) {
     ct_tabu_list *list = &t->list;
     bool is_queue = t->setup.rule.tenure == CT_TENURE_QUEUE;
     int64_t oldest = is_queue ? list->oldest : t->step - list->reach;
-    assign_bit(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, t->words), move.color, false, t->words);
+    assign_color(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, t->words), move.color, false, t->words);
     for (int64_t step = t->step - 1; step >= oldest && step >= 0; step--) {
         ct_move *entry = &list->entries[step & list->wrap].move;
         t->work += 4;
