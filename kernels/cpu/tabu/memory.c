@@ -18,7 +18,7 @@
 enum { LINE = 64, VECTOR_WORDS = 8, VECTOR_COUNTS = 16 };
 
 /* A pass over a block costs about as much as walking this many neighbours. */
-static const double NEIGHBORS_PER_BLOCK[CT_ISA_COUNT] = {INFINITY, 3, 1.5};
+static const double NEIGHBORS_PER_BLOCK[CT_ISA_COUNT] = {INFINITY, 2, 1.5};
 
 static const double LARGEST_MAPPING = 0x1p46;
 /* Huge pages spare address translations, but clearing one would slow a small run. */
