@@ -1,0 +1,61 @@
+#!/usr/bin/env python3
+"""Compares whole wrapper calls on a tiny graph with starting an empty C program.
+
+A call reads the graph, forks the solver, searches, verifies and answers. The graph is myciel3, and
+the target its chromatic number. Times are wall times from spawn to exit; the programs take turns,
+and each reports its median.
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SILENCE = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+
+
+def wall_seconds(command: list[str]) -> float:
+    start = time.perf_counter()
+    os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=SILENCE), 0)
+    return time.perf_counter() - start
+
+
+def make_commands(programs: Path, folder: Path) -> dict[str, list[str]]:
+    empty, graph = str(folder / "empty"), str(folder / "myciel3.col")
+    source = b"int main(void) { return 0; }\n"
+    subprocess.run(["cc", "-O2", "-x", "c", "-", "-o", empty], input=source, check=True)
+    generate = ["generate", "mycielski", "3", "--output", graph]
+    subprocess.run([programs / "chromatune", *generate], check=True)
+    calls = {
+        "chromatune-smac": [graph, "4", "1", "-1", "7", "-tabucol_L", "5"],
+        "chromatune-smac3": [f"--instance={graph}", "--seed=7", "--target=4", "--tabucol_L=5"],
+        "chromatune-irace": ["1", "1", "7", graph, "--target", "4", "--tabucol_L", "5"],
+    }
+    commands = {name: [str(programs / name), *call] for name, call in calls.items()}
+    for command in commands.values():
+        answer = subprocess.check_output(command, env={}, text=True)
+        if "SUCCESS" not in answer and not answer.startswith("4 "):
+            raise SystemExit(f"{command[0]} did not colour the graph: {answer}")
+    return {"empty C program": [empty], **commands}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser.add_argument("--rounds", type=int, default=1000)
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        commands = make_commands(options.build / "bin", Path(folder))
+        rounds = [[wall_seconds(c) for c in commands.values()] for _ in range(options.rounds)]
+    medians = [statistics.median(times) for times in zip(*rounds, strict=True)]
+    print("| Program | ms | Ratio |\n|---|--:|--:|")
+    for name, median in zip(commands, medians, strict=True):
+        print(f"| {name} | {1000 * median:.2f} | {median / medians[0]:.2f} |")
+
+
+if __name__ == "__main__":
+    main()

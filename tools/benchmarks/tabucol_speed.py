@@ -1,0 +1,115 @@
+#!/usr/bin/env python3
+"""Compares Tabucol moves per CPU second with HEAD's (github.com/graphcoloring/HEAD).
+
+Both start from a random colouring at a fixed k, follow the standard rule and make the same number
+of moves. The CPU time of a one-move run, which is loading and set-up, is taken off each side. The
+sides take turns, and each reports its median round.
+"""
+
+import argparse
+import gzip
+import json
+import os
+import re
+import resource
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+CASES = {"DSJC500.5": 48, "DSJC1000.5": 85, "DSJC1000.1": 20, "DSJC1000.9": 224, "le450_25c": 25}
+KERNELS = ["avx512", "avx2", "portable"]
+
+# Takes a graph, k, moves and a seed; gives CPU seconds and the fewest conflicts reached.
+Side = Callable[[Path, int, int, int], tuple[float, int]]
+
+
+def children_cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def timed(*command: object) -> tuple[float, str]:
+    environment = {"OMP_NUM_THREADS": "1"}
+    start = children_cpu_seconds()
+    output = subprocess.check_output([str(word) for word in command], env=environment, text=True)
+    return children_cpu_seconds() - start, output
+
+
+def run_head(head: Path, graph: Path, colors: int, moves: int, seed: int) -> tuple[float, int]:
+    seconds, output = timed(head, "-t", "-q", "-i", moves, "-d", seed, graph, colors)
+    found = re.search(r"nb conflicted edges: (\d+)", output)
+    if found is None:
+        raise SystemExit(f"{head} does not answer as HEAD does: {output}")
+    return seconds, int(found[1])
+
+
+def run_ours(
+    program: Path, kernel: str, graph: Path, colors: int, moves: int, seed: int
+) -> tuple[float, int]:
+    options = [f"--kernel={kernel}", f"--colors={colors}", f"--max-steps={moves}", f"--seed={seed}"]
+    seconds, output = timed(
+        program, "solve", graph, "--solver=tabucol", "--init=random", "--json", *options
+    )
+    return seconds, json.loads(output)["conflicts"]
+
+
+def kernel_runs_here(program: Path, kernel: str) -> bool:
+    command = [str(program), "solve", "-", f"--kernel={kernel}"]
+    result = subprocess.run(command, input=b"p edge 1 0\n", capture_output=True, check=False)
+    return result.returncode == 0
+
+
+def measure(side: Side, graph: Path, colors: int, moves: int, seed: int) -> tuple[float, int]:
+    """Moves per CPU second, and the fewest conflicts."""
+    set_up, _ = side(graph, colors, 1, seed)
+    seconds, conflicts = side(graph, colors, moves + 1, seed)
+    if conflicts == 0:
+        raise SystemExit(f"{graph.name} was solved before all moves were made; use fewer --moves")
+    return moves / (seconds - set_up), conflicts
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("head", type=Path, help="HEAD's executable")
+    parser.add_argument("--graphs", type=Path, default=os.environ.get("CHROMATUNE_GRAPHS"))
+    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser.add_argument("--moves", type=int, default=500_000)
+    parser.add_argument("--rounds", type=int, default=3)
+    options = parser.parse_args()
+    if options.graphs is None:
+        parser.error("give --graphs or set CHROMATUNE_GRAPHS: the folder that holds dimacs/")
+    program = options.build.resolve() / "bin" / "chromatune"
+    kernels = [kernel for kernel in KERNELS if kernel_runs_here(program, kernel)]
+    sides: dict[str, Side] = {"HEAD": partial(run_head, options.head.resolve())}
+    sides |= {kernel: partial(run_ours, program, kernel) for kernel in kernels}
+
+    print("Thousands of moves per CPU second (times HEAD), and the mean of the fewest conflicts.\n")
+    print(f"| Graph | k | {' | '.join(sides)} | conflicts, HEAD | conflicts, ours |")
+    print("|---|" + "--:|" * (len(sides) + 3))
+    ratios: dict[str, list[float]] = {kernel: [] for kernel in kernels}
+    for name, colors in CASES.items():
+        results: dict[str, list[tuple[float, int]]] = {side: [] for side in sides}
+        with tempfile.TemporaryDirectory() as folder:
+            graph = Path(folder) / f"{name}.col"
+            packed = options.graphs / "dimacs" / f"{name}.col.gz"
+            graph.write_bytes(gzip.decompress(packed.read_bytes()))
+            for seed in range(1, options.rounds + 1):
+                for side, run in sides.items():
+                    results[side].append(measure(run, graph, colors, options.moves, seed))
+        speed = {side: statistics.median(r[0] for r in runs) for side, runs in results.items()}
+        cells = [name, str(colors), f"{speed['HEAD'] / 1000:.0f}"]
+        for kernel in kernels:
+            ratios[kernel].append(speed[kernel] / speed["HEAD"])
+            cells.append(f"{speed[kernel] / 1000:.0f} ({ratios[kernel][-1]:.1f})")
+        cells += [f"{statistics.mean(r[1] for r in results[s]):.1f}" for s in ("HEAD", "portable")]
+        print(f"| {' | '.join(cells)} |", flush=True)
+    means = [f"**{statistics.geometric_mean(ratios[kernel]):.1f}**" for kernel in kernels]
+    print(f"| Geometric mean | | 1 | {' | '.join(means)} | | |")
+
+
+if __name__ == "__main__":
+    main()
