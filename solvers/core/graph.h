@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/error.h"
-#include "core/stop.h"
+#include "kernel.h"
 
 #include <stdint.h>
 
@@ -51,6 +51,10 @@ typedef struct {
 /* What the input calls `vertex`. The text lives in the graph or in `number`:
  * `puts(ct_graph_vertex_name(graph, v, &(ct_vertex_number){0}))`. */
 const char *ct_graph_vertex_name(const ct_graph *graph, int32_t vertex, ct_vertex_number *number);
+
+static inline ct_kernel_graph ct_graph_for_kernel(const ct_graph *graph) {
+    return (ct_kernel_graph){graph->vertices, graph->max_degree, graph->offsets, graph->neighbors};
+}
 
 /* A hash of the numbered vertices and their edges: the same for every file that gives this graph.
  * Run records store it, so it must never change. */

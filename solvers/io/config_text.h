@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/settings.h"
-#include "core/stop.h"
+#include "kernel.h"
 
 /* Adds the names and values in `text`. They are not checked against any table. */
 bool ct_config_text_parse(const char *text, ct_settings *settings, ct_error *error);

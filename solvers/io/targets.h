@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/error.h"
-#include "core/stop.h"
+#include "kernel.h"
 
 #include <stdint.h>
 

@@ -29,15 +29,13 @@ static ct_tabu_rule rule_of(const ct_config *config) {
 }
 
 static bool create_kernel(agent *a, int32_t colors) {
-    const ct_graph *graph = a->graph;
-    ct_stop stop = ct_run_stop(a->run);
+
     ct_tabu_setup setup = {
-        .graph = {graph->vertices, graph->max_degree, graph->offsets, graph->neighbors},
+        .graph = ct_graph_for_kernel(a->graph),
         .max_colors = colors,
         .rule = rule_of(a->config),
         .isa = ct_run_isa(a->run),
-        .interrupted = stop.requested,
-        .context = stop.context,
+        .stop = ct_run_stop(a->run),
     };
     if (!ct_run_fits(a->run, ct_tabu_bytes(&setup), "Tabucol's tables", a->error)) {
         return false;

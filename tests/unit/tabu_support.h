@@ -5,10 +5,7 @@
 #include "random_graph.h"
 
 static inline ct_tabu_setup setup_for(const ct_graph *graph, int32_t colors, ct_tabu_rule rule) {
-    return (ct_tabu_setup){
-        .graph = {graph->vertices, graph->max_degree, graph->offsets, graph->neighbors},
-        .max_colors = colors,
-        .rule = rule};
+    return (ct_tabu_setup){.graph = ct_graph_for_kernel(graph), .max_colors = colors, .rule = rule};
 }
 
 static inline ct_tabu_rule standard_rule(void) {

@@ -134,8 +134,7 @@ static void an_interrupted_start_can_be_made_again(void **state) {
     ct_tabu *reference = search(&setup, start, 2000, NULL);
     int left = 2;
     setup.isa = ct_isa_best();
-    setup.interrupted = count_down;
-    setup.context = &left;
+    setup.stop = (ct_stop){count_down, &left};
     ct_tabu *t = ct_tabu_create(&setup);
     assert_false(ct_tabu_start(t, start, 80, ct_random_stream(7, 0)));
     assert_true(ct_tabu_start(t, start, 80, ct_random_stream(7, 0)));

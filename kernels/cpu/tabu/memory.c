@@ -46,7 +46,7 @@ static int32_t round_up(int32_t count, int32_t unit) {
 }
 
 static bool wants_bytes(const ct_tabu_setup *setup) {
-    const ct_tabu_graph *graph = &setup->graph;
+    const ct_kernel_graph *graph = &setup->graph;
     if (setup->isa == CT_ISA_PORTABLE || setup->layout != CT_LAYOUT_AUTO) {
         return setup->isa != CT_ISA_PORTABLE && setup->layout == CT_LAYOUT_BYTES;
     }

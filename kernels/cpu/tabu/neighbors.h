@@ -28,7 +28,7 @@ CT_INLINE void mend_neighbor(ct_tabu *t, int32_t neighbor, neighbor_role role, i
 }
 
 CT_INLINE void shift_lists(ct_tabu *t, int32_t vertex, int32_t from, int32_t to, int32_t words) {
-    const ct_tabu_graph *graph = &t->setup.graph;
+    const ct_kernel_graph *graph = &t->setup.graph;
     const int32_t *end = graph->neighbors + graph->offsets[vertex + 1];
     const int32_t *own = t->lists.own;
     int32_t *counts = t->lists.counts;

@@ -11,11 +11,11 @@ bool ct_tabu_is_interrupted(ct_tabu *t, int64_t work) {
         return false;
     }
     t->work = 0;
-    return t->setup.interrupted != NULL && t->setup.interrupted(t->setup.context);
+    return ct_stop_requested(t->setup.stop);
 }
 
 bool ct_tabu_fill_lists(ct_tabu *t, bool interruptible) {
-    const ct_tabu_graph *graph = &t->setup.graph;
+    const ct_kernel_graph *graph = &t->setup.graph;
     for (int32_t v = 0; v < graph->vertices; v++) {
         int32_t *row = t->lists.counts + (size_t)v * (size_t)t->colors;
         memset(row, 0, (size_t)t->colors * sizeof *row);
@@ -32,7 +32,7 @@ bool ct_tabu_fill_lists(ct_tabu *t, bool interruptible) {
 }
 
 bool ct_tabu_fill_adjacency(ct_tabu *t) {
-    const ct_tabu_graph *graph = &t->setup.graph;
+    const ct_kernel_graph *graph = &t->setup.graph;
     ct_byte_layout *b = &t->bytes;
     for (int32_t v = 0; !b->has_adjacency && v < graph->vertices; v++) {
         uint64_t *row = b->adjacency + (size_t)v * (size_t)b->row_words;

@@ -7,16 +7,7 @@
 
 #include "cpu/dispatch.h"
 #include "cpu/random.h"
-
-#include <stddef.h>
-
-/* Compressed rows, ascending, with no loop or repeat. It must outlive the kernel. */
-typedef struct {
-    int32_t vertices;
-    int32_t max_degree;
-    const int64_t *offsets;
-    const int32_t *neighbors;
-} ct_tabu_graph;
+#include "kernel.h"
 
 typedef enum { CT_TIES_LOWEST_COLOR, CT_TIES_LOWEST_VERTEX, CT_TIES_RANDOM } ct_tabu_ties;
 
@@ -41,14 +32,12 @@ typedef struct {
 typedef enum { CT_LAYOUT_AUTO, CT_LAYOUT_BYTES, CT_LAYOUT_LISTS } ct_tabu_layout;
 
 typedef struct {
-    ct_tabu_graph graph;
+    ct_kernel_graph graph;
     int32_t max_colors;
     ct_tabu_rule rule;
     ct_isa isa; /* must be available */
     ct_tabu_layout layout;
-    /* Asked about once a millisecond while tables are filled; may be NULL. */
-    bool (*interrupted)(void *context);
-    void *context;
+    ct_stop stop; /* asked while tables are filled */
 } ct_tabu_setup;
 
 typedef struct ct_tabu ct_tabu;
