@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LONGEST_COMPARED = 63 };
+enum { LONGEST_COMPARED = 63, SHORTEST_ABBREVIATION = 3 };
 
 static int fold(char c) {
     if (c >= 'A' && c <= 'Z') {
@@ -86,7 +86,11 @@ static int edit_distance(const char *a, const char *b) {
 }
 
 void ct_suggestion_consider(ct_suggestion *suggestion, const char *known) {
-    int distance = edit_distance(suggestion->given, known);
+    /* An abbreviation counts as one slip, and a longer common start breaks a tie. */
+    int common = (int)common_length(suggestion->given, known);
+    bool abbreviates = common >= SHORTEST_ABBREVIATION && suggestion->given[common] == '\0';
+    int slips = abbreviates ? 1 : edit_distance(suggestion->given, known);
+    int distance = slips * (LONGEST_COMPARED + 1) - common;
     if (suggestion->nearest[0] == '\0' || distance < suggestion->distance) {
         suggestion->distance = distance;
         snprintf(suggestion->nearest, sizeof suggestion->nearest, "%s", known);

@@ -148,12 +148,17 @@ static bool parse_line(const char *line, ct_settings *settings, ct_error *error)
     return ok;
 }
 
+static void join_wrapped_lines(char *text) {
+    for (char *wrap = strchr(text, '\\'); wrap != NULL; wrap = strchr(wrap + 1, '\\')) {
+        size_t line_ends = strspn(wrap + 1, "\r\n");
+        memset(wrap, ' ', line_ends > 0 ? line_ends + 1 : 0);
+    }
+}
+
 /* A whole trajectory file means its last row, the final incumbent. Lines without an id are parts of
  * one configuration, and several with one are several. */
 static bool parse_lines(char *text, ct_settings *settings, ct_error *error) {
-    for (char *wrap = strstr(text, "\\\n"); wrap != NULL; wrap = strstr(wrap, "\\\n")) {
-        wrap[0] = wrap[1] = ' ';
-    }
+    join_wrapped_lines(text);
     const char *incumbent = NULL;
     int numbered = 0;
     bool ok = true;
@@ -224,7 +229,7 @@ static char *read_text(const char *path, ct_stop stop, ct_error *error) {
 
 static bool looks_pasted(const char *source) {
     source += strspn(source, SPACE);
-    return source[0] == '-' || strpbrk(source, "={") != NULL ||
+    return source[0] == '-' || strpbrk(source, "={\n") != NULL ||
            (isdigit((unsigned char)source[0]) && strstr(source, " -") != NULL);
 }
 
