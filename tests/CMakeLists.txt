@@ -12,3 +12,5 @@ endforeach()
 # `chromatune` with made-up parameter tables, for the tests of `space`.
 add_executable(chromatune-spaces spaces/registry.c ${PROJECT_SOURCE_DIR}/tools/chromatune/main.c)
 target_link_libraries(chromatune-spaces PRIVATE chromatune_commands)
+
+add_subdirectory(faulty)
