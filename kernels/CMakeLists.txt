@@ -13,3 +13,6 @@ endif()
 
 add_library(chromatune_kernels STATIC ${sources})
 target_include_directories(chromatune_kernels PUBLIC .)
+
+add_subdirectory(cuda)
+target_link_libraries(chromatune_kernels PUBLIC chromatune_cuda)

@@ -1,0 +1,2 @@
+add_library(chromatune_cuda STATIC without_cuda.c)
+target_include_directories(chromatune_cuda PUBLIC ..)

@@ -1,0 +1,25 @@
+/* The ant colony on an NVIDIA GPU; docs/cuda.md gives the design. */
+#pragma once
+
+#include "colony.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CT_CUDA_ANY_DEVICE (-1)
+
+/* Loads the driver, which does not survive fork(): call this in the process that will use the
+ * colony, and use the colony from the calling thread.
+ *
+ * `device` is an index among the visible devices. CT_CUDA_ANY_DEVICE spreads concurrent jobs over
+ * them, and passes over those that are busy, full or too old.
+ *
+ * CT_COLONY_UNAVAILABLE means a build without CUDA, no driver, no device, no such index or a device
+ * below sm_75. With any status but CT_COLONY_OK, *colony is NULL. */
+ct_colony_status ct_colony_cuda_create(const ct_colony_setup *setup, int32_t device,
+                                       ct_colony **colony, ct_colony_fault *fault);
+
+#ifdef __cplusplus
+}
+#endif
