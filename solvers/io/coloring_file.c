@@ -17,6 +17,7 @@ typedef struct {
     ct_name_table names; /* empty if the graph has none */
     uint64_t *colors;    /* the file's colour plus 1, or 0 for a vertex not seen yet */
     int32_t colored;
+    int columns, vertex_column, color_column;
 } coloring_reader;
 
 static bool index_names(coloring_reader *reader) {
@@ -44,41 +45,83 @@ static int32_t find_vertex(const coloring_reader *reader, ct_span name) {
     return known ? (int32_t)number - 1 : -1;
 }
 
-/* A title or a header: it neither starts with a vertex or a number, nor has the shape of a row. */
-static bool is_heading(const coloring_reader *reader, const ct_row *row) {
-    if (row->fault != NULL) {
-        return false;
+static int find_column(const ct_row *row, const char *const *names) {
+    for (int i = 0; i < row->count && i < CT_ROW_FIELDS; i++) {
+        if (ct_span_is_any(row->fields[i], names)) {
+            return i;
+        }
     }
-    bool has_color = row->count == 2 && ct_span_is_number(row->fields[1]);
-    bool is_header = row->count == 2 &&
-                     (ct_span_is(row->fields[1], "color") || ct_span_is(row->fields[1], "colour"));
-    return is_header || (!has_color && !ct_span_is_number(row->fields[0]) &&
-                         find_vertex(reader, row->fields[0]) < 0);
+    return -1;
 }
 
-static bool read_row(coloring_reader *reader, ct_row *row) {
+/* Takes the columns from a header that names the colour's, and the vertex's if there is a choice.
+ */
+static bool read_header(coloring_reader *reader, const ct_row *row, char separator) {
+    int color = find_column(row, (const char *const[]){"color", "colour", NULL});
+    int vertex = find_column(row, (const char *const[]){"vertex", "node", NULL});
+    if (row->count == 2 && color >= 0 && !ct_span_is_number(row->fields[1 - color])) {
+        vertex = 1 - color;
+    }
+    /* Split at blanks, a longer row with these words is more likely a title. */
+    if (color < 0 || vertex < 0 || (separator == ' ' && row->count > 2)) {
+        return false;
+    }
+    reader->columns = row->count;
+    reader->vertex_column = vertex;
+    reader->color_column = color;
+    return true;
+}
+
+/* It neither starts with a vertex or a number, nor has the shape of a row. */
+static bool is_title(const coloring_reader *reader, const ct_row *row) {
+    int color = reader->color_column;
+    bool has_color = row->count == reader->columns && ct_span_is_number(row->fields[color]);
+    return !has_color && !ct_span_is_number(row->fields[0]) &&
+           find_vertex(reader, row->fields[0]) < 0;
+}
+
+static bool fail_unknown_vertex(coloring_reader *reader, ct_span name) {
+    char hint[80] = "";
+    if (reader->graph->names == NULL) {
+        snprintf(hint, sizeof hint, ": its vertices are 1 to %d", reader->graph->vertices);
+    }
+    for (size_t i = 0; hint[0] == '\0' && i < name.length; i++) {
+        if ((unsigned char)name.text[i] >= 0x80) {
+            snprintf(hint, sizeof hint, "; both files must encode and compose accents alike");
+        }
+    }
+    return CT_FAIL_LINE(&reader->source, "the graph has no vertex '%.*s'%s", CT_SPAN_FORMAT(name),
+                        hint);
+}
+
+static bool check_shape(coloring_reader *reader, const ct_row *row) {
     ct_source *source = &reader->source;
     if (row->fault != NULL) {
         return CT_FAIL_LINE(source, "%s", row->fault);
     }
-    if (row->count != 2) {
-        return CT_FAIL_LINE(source, "expected a vertex and its colour, but found %d field%s",
-                            row->count,
-                            row->count == 1 ? "" : "s; put a name with blanks in double quotes");
+    if (row->count > reader->columns) {
+        return CT_FAIL_LINE(source,
+                            "expected %d fields, but found %d; put a name that holds the separator "
+                            "in double quotes",
+                            reader->columns, row->count);
     }
-    ct_span name = ct_row_name(row, 0);
+    return (row->count > reader->vertex_column && row->count > reader->color_column) ||
+           CT_FAIL_LINE(source, "expected a vertex and its colour, but found %d field%s",
+                        row->count, ct_plural(row->count));
+}
+
+static bool read_row(coloring_reader *reader, ct_row *row) {
+    ct_source *source = &reader->source;
+    ct_span name = ct_row_name(row, reader->vertex_column);
+    ct_span color_text = row->fields[reader->color_column];
     int32_t vertex = find_vertex(reader, name);
     if (vertex < 0) {
-        return reader->graph->names != NULL
-                   ? CT_FAIL_LINE(source, "the graph has no vertex '%.*s'", CT_SPAN_FORMAT(name))
-                   : CT_FAIL_LINE(source,
-                                  "the graph has no vertex '%.*s': its vertices are 1 to %d",
-                                  CT_SPAN_FORMAT(name), reader->graph->vertices);
+        return fail_unknown_vertex(reader, name);
     }
     int64_t color = 0;
-    if (!ct_span_whole(row->fields[1], &color) || color == INT64_MAX) {
+    if (!ct_span_whole(color_text, &color) || color == INT64_MAX) {
         return CT_FAIL_LINE(source, "'%.*s' is not a colour: expected a whole number, 0 or more",
-                            CT_SPAN_FORMAT(row->fields[1]));
+                            CT_SPAN_FORMAT(color_text));
     }
     uint64_t earlier = reader->colors[vertex];
     if (earlier != 0 && earlier != (uint64_t)color + 1) {
@@ -101,9 +144,10 @@ static bool read_rows(coloring_reader *reader) {
             return reader->colored > 0 || headings == 0 ||
                    CT_FAIL_AT(&reader->source, 0, "no line gives a vertex and its colour");
         }
-        if (reader->colored == 0 && headings < MAX_TITLE_ROWS && is_heading(reader, &row)) {
+        if (reader->colored == 0 && headings < MAX_TITLE_ROWS && row.fault == NULL &&
+            (read_header(reader, &row, table.separator) || is_title(reader, &row))) {
             headings++;
-        } else if (!read_row(reader, &row)) {
+        } else if (!check_shape(reader, &row) || !read_row(reader, &row)) {
             break;
         }
     }
@@ -123,7 +167,7 @@ static bool assign_labels(coloring_reader *reader, int32_t *coloring) {
 
 bool ct_coloring_read(const char *path, const ct_graph *graph, ct_stop stop, int32_t *coloring,
                       ct_error *error) {
-    coloring_reader reader = {.graph = graph};
+    coloring_reader reader = {.graph = graph, .columns = 2, .color_column = 1};
     bool ok = ct_source_open(&reader.source, path, 0, stop, error) && index_names(&reader);
     if (ok) {
         reader.colors = ct_paced_calloc(&reader.source.pacer, graph->vertices, sizeof(uint64_t));

@@ -20,10 +20,11 @@ def verify(graph, coloring, folder, *options):
     [
         *(save(LEGAL) for save in SAVINGS.values()),
         "vertex,colour\n" + LEGAL.replace(" ", ","),
+        "Color,Node,note\n1,1,\n2,2,x\n1,3,\n2,4,\n3,5,\n",
         "c found by hand\n# twice\n" + LEGAL * 2,
         "5;900\n4;7.0\n3;0\n2;7\n1;0\n",
     ],
-    ids=[*SAVINGS, "CSV", "comments", "any colours"],
+    ids=[*SAVINGS, "CSV", "other columns", "comments", "any colours"],
 )
 def test_a_legal_colouring_however_it_is_saved(tmp_path, content):
     result = verify(CYCLE, content, tmp_path)
