@@ -103,11 +103,17 @@ def both_ways(vertices, edges):
     return dimacs(vertices, sorted(edges + [(v, u) for u, v in edges]))
 
 
+def both_ways_counted_once(vertices, edges):
+    return both_ways(vertices, edges).replace(f" {2 * len(edges)}\n", f" {len(edges)}\n", 1)
+
+
 def lower_triangle(vertices, edges):
     return dimacs(vertices, sorted((v, u) for u, v in edges))
 
 
-@pytest.mark.parametrize("writer", [*COUNTED_FORMATS, dimacs_binary, both_ways, lower_triangle])
+@pytest.mark.parametrize(
+    "writer", [*COUNTED_FORMATS, dimacs_binary, both_ways, both_ways_counted_once, lower_triangle]
+)
 @pytest.mark.parametrize("seed", [1, 2])
 def test_no_cut_gives_another_graph(tmp_path, writer, seed):
     edges = random_edges(14, 0.4, seed)
@@ -131,7 +137,7 @@ DIALECTS = [
     ("p edge 4 8\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", "count each edge twice"),
     (dimacs(4, [*PAW, (2, 2), (4, 4)]), "dropped 2 self-loops"),
     (dimacs(4, [*PAW, (1, 2)]), "dropped 1 repeated edge"),
-    (both_ways(4, PAW).replace("4 8", "4 4"), "merged 4 edges"),
+    (both_ways_counted_once(4, PAW), "merged 4 edges"),
     (MATRIX + "4 4 5\n1 2\n2 1\n1 3\n2 3\n3 4\n", "kept 3 edges listed in one direction"),
     ("4 4 4\n2 1\n3 1\n3 2\n4 3\n", None),
     ("4 4\n2 3\n3\n4\n\n", "kept 4 edges listed in one direction"),

@@ -99,12 +99,10 @@ static bool read_line(dimacs_file *file, const char *line) {
     }
 }
 
-/* Some published files count each edge twice and list it once, which is also how a file looks when
- * it is cut at its middle line. But files list their edges in order, so a cut one has not reached
- * its last vertices, or has begun to list edges both ways. */
-static bool check_doubled_count(const dimacs_file *file) {
+/* Files list their edges in order, so one that is cut has not reached its last vertices. Sets
+ * *short_of_end if no line starts with those, where an even spread would have several edges. */
+static bool measure_reach(const dimacs_file *file, bool *short_of_end) {
     ct_reader *reader = file->reader;
-    const ct_graph *graph = reader->graph;
     int32_t reached = 0;
     for (int64_t i = 0; i < reader->listed.count; i++) {
         int32_t from = reader->listed.edges[i].from;
@@ -113,11 +111,41 @@ static bool check_doubled_count(const dimacs_file *file) {
             return false;
         }
     }
-    double vertices = graph->vertices;
+    double vertices = reader->graph->vertices;
     double unreached = vertices - 1 - reached;
-    double missing = (double)file->declared * unreached * (unreached - 1) / (vertices * vertices);
-    if (reader->source.line_open || reader->tally.two_way > 0 ||
-        ct_graph_degree(graph, graph->vertices - 1) == 0 || missing >= TELLING_EDGES) {
+    *short_of_end =
+        (double)file->declared * unreached * (unreached - 1) >= TELLING_EDGES * vertices * vertices;
+    return true;
+}
+
+/* A file that lists each edge both ways and counts it once meets its count at its middle line. */
+static bool check_mixed_directions(const dimacs_file *file) {
+    ct_reader *reader = file->reader;
+    int64_t two_way = reader->tally.two_way;
+    int64_t one_way = reader->graph->edges - two_way;
+    bool short_of_end = false;
+    /* Such a cut leaves about a third of the edges listed both ways; stray repeats are fewer. */
+    if (two_way < TELLING_EDGES || one_way == 0 || one_way > 8 * two_way) {
+        return true;
+    }
+    return measure_reach(file, &short_of_end) &&
+           (!short_of_end ||
+            CT_FAIL_LINE(&reader->source,
+                         "the file seems truncated: it lists edges in both directions, but not "
+                         "from its last vertices; if it is complete, remove the repeats"));
+}
+
+/* Some published files count each edge twice and list it once, which is also how a file looks when
+ * it is cut at its middle line. */
+static bool check_doubled_count(const dimacs_file *file) {
+    ct_reader *reader = file->reader;
+    const ct_graph *graph = reader->graph;
+    bool short_of_end = false;
+    if (!measure_reach(file, &short_of_end)) {
+        return false;
+    }
+    if (short_of_end || reader->source.line_open || reader->tally.two_way > 0 ||
+        ct_graph_degree(graph, graph->vertices - 1) == 0) {
         return CT_FAIL_LINE(&reader->source,
                             "the file seems truncated: it has half of the %" PRId64 " edges that "
                             "line %" PRId64 " declares; if it is complete, correct that line",
@@ -145,9 +173,11 @@ static bool build_and_check_count(const dimacs_file *file) {
     if (listed < file->declared) {
         return check_doubled_count(file);
     }
+    if (listed == file->declared) {
+        return check_mixed_directions(file);
+    }
     int64_t distinct = reader->graph->edges;
-    return listed == file->declared || distinct == file->declared ||
-           distinct + reader->tally.loops == file->declared ||
+    return distinct == file->declared || distinct + reader->tally.loops == file->declared ||
            CT_FAIL_AT(&reader->source, file->problem_line,
                       "the header declares %" PRId64 " edges, but the file lists %" PRId64
                       " (%" PRId64 " distinct); if the file is complete, correct this line",
