@@ -25,6 +25,9 @@ typedef struct {
 bool ct_graph_from_edges(ct_graph *graph, int32_t vertices, const ct_edge *edges, int64_t count,
                          ct_stop stop, ct_error *error);
 
+/* What building takes for each listed edge, beside the list and 8 bytes for each vertex. */
+enum { CT_BUILD_BYTES_PER_EDGE = 12 };
+
 /* How a list of edges differed from the graph built from it. */
 typedef struct {
     int64_t loops;

@@ -2,20 +2,35 @@
 
 #include <stdlib.h>
 
-enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS, SHORT_LIST = 48 };
+enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS, SHORT_LIST = 64, LANES = 4 };
 
-/* Each key's place is the count of keys before it. Quadratic, but it has no branch to mispredict
- * and compiles to vector code. */
-static void sort_short(uint32_t *keys, uint32_t *scratch, int count) {
-    for (int i = 0; i < count; i++) {
-        scratch[i] = keys[i];
+/* Each key's place is the count of smaller keys. Quadratic, but it has no branch to mispredict and
+ * compiles to vector code, which compares signed numbers best. */
+static void sort_short(uint32_t *keys, int count) {
+    int32_t shifted[SHORT_LIST];
+    int padded = (count + LANES - 1) / LANES * LANES;
+    for (int i = 0; i < SHORT_LIST; i++) {
+        shifted[i] = INT32_MAX;
     }
     for (int i = 0; i < count; i++) {
-        int place = 0;
+        shifted[i] = (int32_t)(keys[i] + INT32_MIN);
+        keys[i] = 0;
+    }
+    for (int first = 0; first < padded; first += LANES) {
+        int32_t places[LANES] = {0};
         for (int j = 0; j < count; j++) {
-            place += (scratch[j] < scratch[i]) | ((scratch[j] == scratch[i]) & (j < i));
+#pragma GCC unroll 1
+            for (int lane = 0; lane < LANES; lane++) {
+                places[lane] += shifted[j] < shifted[first + lane];
+            }
         }
-        keys[place] = scratch[i];
+        for (int i = first; i < first + LANES && i < count; i++) {
+            keys[places[i - first]] = (uint32_t)shifted[i] - INT32_MIN;
+        }
+    }
+    /* Equal keys took one place, and left zeros after it. */
+    for (int i = 1; i < count; i++) {
+        keys[i] = keys[i] > keys[i - 1] ? keys[i] : keys[i - 1];
     }
 }
 
@@ -84,7 +99,7 @@ bool ct_sort_keys(uint32_t *keys, uint32_t *scratch, int64_t count, ct_pacer *pa
         return true;
     }
     if (count <= SHORT_LIST) {
-        sort_short(keys, scratch, (int)count);
+        sort_short(keys, (int)count);
         return true;
     }
     return radix_sort(keys, scratch, count, NULL, bits, pacer);

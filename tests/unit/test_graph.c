@@ -10,26 +10,29 @@
 
 #include <cmocka.h>
 
-enum { MOST_VERTICES = 200, MOST_EDGES = 20000, TRIALS = 200 };
+enum { MOST_VERTICES = 200, MOST_EDGES = 200000, TRIALS = 200 };
 
 static int listings[MOST_VERTICES][MOST_VERTICES];
 
-static void check_against_listings(const ct_graph *graph, ct_edge_tally tally) {
+/* Vertex v of the listings is v * spread in the graph, and the vertices between have no edge. */
+static void check_against_listings(const ct_graph *graph, int32_t spread, ct_edge_tally tally) {
+    int32_t vertices = graph->vertices / spread;
     ct_edge_tally expected = {0};
     int64_t at = 0;
     int32_t max_degree = 0;
-    for (int32_t v = 0; v < graph->vertices; v++) {
-        assert_int_equal(graph->offsets[v], at);
+    for (int32_t v = 0; v < vertices; v++) {
+        int32_t row = v * spread;
+        assert_int_equal(graph->offsets[row], at);
         expected.loops += listings[v][v];
-        for (int32_t u = 0; u < graph->vertices; u++) {
+        for (int32_t u = 0; u < vertices; u++) {
             if (u != v && listings[v][u] + listings[u][v] > 0) {
-                assert_int_equal(graph->neighbors[at++], u);
+                assert_int_equal(graph->neighbors[at++], u * spread);
                 expected.repeats += listings[v][u] > 1 ? listings[v][u] - 1 : 0;
                 expected.two_way += u < v && listings[v][u] > 0 && listings[u][v] > 0;
             }
         }
         max_degree =
-            ct_graph_degree(graph, v) > max_degree ? ct_graph_degree(graph, v) : max_degree;
+            ct_graph_degree(graph, row) > max_degree ? ct_graph_degree(graph, row) : max_degree;
     }
     assert_int_equal(graph->offsets[graph->vertices], at);
     assert_int_equal(2 * graph->edges, at);
@@ -43,19 +46,22 @@ static void random_lists_give_their_graph(void **state) {
     ct_random random = ct_random_stream(1, 0);
     for (int trial = 0; trial < TRIALS; trial++) {
         int32_t vertices = 1 + ct_random_below(&random, MOST_VERTICES);
-        int32_t count = ct_random_below(&random, MOST_EDGES >> (trial % 15));
+        int32_t count = ct_random_below(&random, MOST_EDGES >> (trial % 18));
+        /* Many vertices take the path through buckets. */
+        int32_t spread = trial % 5 < 2 ? 1 + ct_random_below(&random, 1500) : 1;
         memset(listings, 0, sizeof listings);
         for (int32_t i = 0; i < count; i++) {
             edges[i].from = ct_random_below(&random, trial % 7 == 0 ? 1 : vertices);
             edges[i].to = ct_random_below(&random, vertices);
             listings[edges[i].from][edges[i].to]++;
+            edges[i] = (ct_edge){edges[i].from * spread, edges[i].to * spread};
         }
         ct_graph graph;
         ct_edge_tally tally;
         ct_error error;
-        assert_true(ct_graph_from_edges_tallied(&graph, vertices, edges, count, &tally,
+        assert_true(ct_graph_from_edges_tallied(&graph, vertices * spread, edges, count, &tally,
                                                 (ct_stop){0}, &error));
-        check_against_listings(&graph, tally);
+        check_against_listings(&graph, spread, tally);
         ct_graph_free(&graph);
     }
 }

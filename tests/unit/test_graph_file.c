@@ -1,5 +1,6 @@
 /* What the executables cannot show about reading: stops, signals, the memory limit and names. */
 #include "core/memory.h"
+#include "core/pacer.h"
 #include "cpu/random.h"
 #include "io/graph_file.h"
 #include "tests/coloring_round_trip.h"
@@ -83,7 +84,7 @@ static void building_asks_the_stop_even_within_one_row(void **state) {
     ct_error error;
     assert_true(
         ct_graph_from_edges(&graph, 3, edges, LEAVES, (ct_stop){count_down, &left}, &error));
-    assert_true((1 << 20) - left > 8 * LEAVES / (1 << 15));
+    assert_true((1 << 20) - left > 5 * LEAVES / CT_PACER_PERIOD);
     ct_graph_free(&graph);
 }
 

@@ -14,7 +14,7 @@ bool ct_edge_buffer_fits(const ct_edge_buffer *buffer, int64_t count) {
                        CT_MAX_EDGES);
     }
     double bytes = buffer->other_bytes + (double)buffer->vertices * sizeof(int64_t) +
-                   (double)count * (sizeof(ct_edge) + 2 * sizeof(int32_t));
+                   (double)count * (sizeof(ct_edge) + CT_BUILD_BYTES_PER_EDGE);
     /* Asking for the machine's memory is a system call, which a small graph need not pay for. */
     bool small = bytes < CT_MIB && (buffer->memory_limit == 0 || buffer->memory_limit >= CT_MIB);
     return small || ct_memory_fits(bytes, buffer->memory_limit, "the graph", buffer->error);
@@ -35,7 +35,7 @@ bool ct_edge_buffer_reserve(ct_edge_buffer *buffer, int64_t count) {
            (count <= buffer->capacity || resize(buffer, count));
 }
 
-/* The check counts the graph too, which is as large as the list, so it covers the doubled list. */
+/* The check counts the graph too, which is larger than the list, so it covers the doubled list. */
 bool ct_edge_buffer_grow(ct_edge_buffer *buffer) {
     int64_t capacity = buffer->count < FIRST_CAPACITY ? FIRST_CAPACITY + 1 : 2 * buffer->count;
     return ct_edge_buffer_fits(buffer, buffer->count + 1) &&

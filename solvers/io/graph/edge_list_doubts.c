@@ -10,34 +10,38 @@ enum { MOST_UNNAMED_COLUMNS = 4, MOST_STRAY_WORDS = 2, LEAST_COUNTED_ROWS = 4 };
 /* What the edges after the first have in common. */
 typedef struct {
     bool touch_first;    /* one has an end of the first edge */
+    bool touch_second;   /* one has its second end */
     bool first_counts;   /* the first ends are 1, 2, 3, ... or 0, 1, 2, ... */
     bool second_follows; /* every second end is the first plus 1, but for the last: a path or a
                             cycle */
-    uint64_t largest;    /* the largest id */
+    uint64_t largest;    /* the largest id, leaving the first one aside */
 } later_edges;
 
 static bool study_later_edges(const ct_edge_list *list, later_edges *later) {
     const ct_edge_buffer *listed = &list->reader->listed;
+    ct_pacer *pacer = &list->reader->source.pacer;
     const uint64_t *values = list->values;
     int32_t first_names = listed->edges[0].to + 1;
     *later =
         (later_edges){.first_counts = values != NULL && values[0] <= 1, .second_follows = true};
-    for (int64_t i = 1; i < listed->count; i++) {
+    bool ok = true;
+    for (int64_t i = 1; ok && i < listed->count; i++) {
         ct_edge edge = listed->edges[i];
         later->touch_first |= edge.from < first_names || edge.to < first_names;
-        if (values != NULL) {
-            uint64_t from = values[edge.from];
-            uint64_t to = values[edge.to];
-            later->first_counts &= from == values[0] + (uint64_t)i;
-            later->second_follows &= to == from + 1 || i == listed->count - 1;
-            later->largest = from > later->largest ? from : later->largest;
-            later->largest = to > later->largest ? to : later->largest;
+        later->touch_second |= edge.from == first_names - 1 || edge.to == first_names - 1;
+        if (values != NULL && later->first_counts) {
+            later->first_counts = values[edge.from] == values[0] + (uint64_t)i;
+            later->second_follows &=
+                values[edge.to] == values[edge.from] + 1 || i == listed->count - 1;
         }
-        if (!ct_pace_step(&list->reader->source.pacer, i)) {
-            return false;
-        }
+        ok = ct_pace_step(pacer, i);
     }
-    return true;
+    for (int32_t v = first_names - later->touch_second;
+         ok && values != NULL && v < list->names.count; v++) {
+        later->largest = values[v] > later->largest ? values[v] : later->largest;
+        ok = ct_pace_step(pacer, v);
+    }
+    return ok;
 }
 
 /* "VERTICES EDGES" above a list of edges or METIS lines, whole or cut short. */

@@ -67,23 +67,37 @@ static inline const char *skip_spaces(const char *at) {
     return at;
 }
 
-/* Returns the start of the next line, or NULL if this one is not plain. */
-static inline const char *scan_plain_edge(const char *at, uint32_t vertices, ct_edge *edge) {
-    uint32_t from = 0;
-    uint32_t to = 0;
-    at = ct_scan_digits(skip_spaces(at), &from);
-    if (*at != ' ' && *at != '\t') {
+/* The first vertex of a line. Most files are sorted, so it tends to be that of the line before,
+ * and comparing its text is quicker than reading it. */
+typedef struct {
+    uint64_t text, mask; /* its digits and the blank after them, if those fit in a word */
+    size_t length;
+    uint32_t vertex;
+} first_vertex;
+
+/* Each scanner returns the text after what it read, or NULL if the line is not plain. */
+static inline const char *scan_first(const char *at, uint32_t vertices, first_vertex *first) {
+    uint64_t word = ct_load_word(at);
+    if ((word & first->mask) == first->text) {
+        return at + first->length;
+    }
+    const char *end = ct_scan_digits(skip_spaces(at), &first->vertex);
+    if ((*end != ' ' && *end != '\t') || --first->vertex >= vertices) {
         return NULL;
     }
-    at = ct_scan_digits(skip_spaces(at + 1), &to);
+    first->length = (size_t)(end + 1 - at);
+    first->mask = first->length <= sizeof word ? UINT64_MAX >> (64 - 8 * first->length) : 0;
+    first->text = first->mask != 0 ? word & first->mask : 1;
+    return end + 1;
+}
+
+static inline const char *scan_second(const char *at, uint32_t vertices, uint32_t *vertex) {
+    at = ct_scan_digits(skip_spaces(at), vertex);
     if (*at != '\n') {
         at = skip_spaces(at);
-        if (*at == '\r') {
-            at++;
-        }
+        at += *at == '\r';
     }
-    *edge = (ct_edge){(int32_t)from - 1, (int32_t)to - 1};
-    return *at == '\n' && from - 1 < vertices && to - 1 < vertices ? at + 1 : NULL;
+    return *at == '\n' && --*vertex < vertices ? at + 1 : NULL;
 }
 
 bool ct_reader_plain_edges(ct_reader *reader, char prefix) {
@@ -95,22 +109,28 @@ bool ct_reader_plain_edges(ct_reader *reader, char prefix) {
     }
     uint32_t vertices = (uint32_t)listed->vertices;
     int64_t room = listed->capacity - listed->count;
-    int64_t most = room < CT_PACER_PERIOD ? room : CT_PACER_PERIOD;
-    int64_t count = 0;
-    const char *at = start;
+    int64_t end = listed->count + (room < CT_PACER_PERIOD ? room : CT_PACER_PERIOD);
+    ct_edge *edges = listed->edges;
+    first_vertex first = {.text = 1};
+    size_t skipped = prefix == 0 ? 0 : 2;
+    int64_t count = listed->count;
+    const char *line = start;
     /* The zeros after the buffered text end the loop. */
-    for (; count < most && (prefix == 0 || (at[0] == prefix && (at[1] == ' ' || at[1] == '\t')));
-         count++) {
-        const char *next = scan_plain_edge(prefix == 0 ? at : at + 2, vertices,
-                                           &listed->edges[listed->count + count]);
-        if (next == NULL) {
+    while (count < end &&
+           (prefix == 0 || (line[0] == prefix && (line[1] == ' ' || line[1] == '\t')))) {
+        uint32_t second = 0;
+        const char *at = scan_first(line + skipped, vertices, &first);
+        at = at != NULL ? scan_second(at, vertices, &second) : NULL;
+        if (at == NULL) {
             break;
         }
-        at = next;
+        edges[count++] = (ct_edge){(int32_t)first.vertex, (int32_t)second};
+        line = at;
     }
-    listed->count += count;
-    ct_source_skip(&reader->source, (size_t)(at - start), count);
-    return ct_pace(&reader->source.pacer, count);
+    int64_t lines = count - listed->count;
+    listed->count = count;
+    ct_source_skip(&reader->source, (size_t)(line - start), lines);
+    return ct_pace(&reader->source.pacer, lines);
 }
 
 /* The lowest second vertex of the last edge that would keep the order of the edges before it. */
