@@ -34,16 +34,16 @@ static bool read_detected(ct_reader *reader, ct_error *error) {
 
 bool ct_graph_read(const char *path, const ct_read_options *options, ct_graph *graph,
                    ct_notes *notes, ct_error *error) {
-    ct_reader reader = {.format_given = options->format != CT_FORMAT_AUTO,
+    ct_graph_format format = options->format;
+    ct_reader reader = {.format_given = format != CT_FORMAT_AUTO,
                         .extension = ct_format_of_extension(path),
                         .listed = {.memory_limit = options->memory_limit, .error = error},
                         .graph = graph,
                         .notes = notes};
     *graph = (ct_graph){0};
-    bool ok =
-        ct_source_open(&reader.source, path, options->memory_limit, options->stop, error) &&
-        ct_refuse_foreign_file(&reader) &&
-        (reader.format_given ? readers[options->format](&reader) : read_detected(&reader, error));
+    bool ok = ct_source_open(&reader.source, path, options->memory_limit, options->stop, error) &&
+              ct_refuse_foreign_file(&reader) &&
+              (format != CT_FORMAT_AUTO ? readers[format](&reader) : read_detected(&reader, error));
     if (!ok) {
         ct_graph_free(graph);
     } else if (reader.titles > 0) {

@@ -130,7 +130,7 @@ static bool detect_encoding(ct_source *source) {
     char *undecoded = source->buffer;
     source->is_utf16 = true;
     source->buffer = NULL;
-    source->capacity = source->end = 0;
+    source->capacity = source->start = source->end = 0;
     bool ok = append_utf16(source, undecoded, count);
     free(undecoded);
     return ok;
