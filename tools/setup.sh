@@ -66,7 +66,7 @@ need_python_packages() {
         installed+=/chromatune-$name.txt
         if ! cmp --silent "$list" "$installed"; then
             say "Installing $list with pip into $venv"
-            "$venv/bin/python" -m pip install --quiet --no-compile --requirement "$list"
+            "$venv/bin/python" -m pip install --quiet --requirement "$list"
             cp "$list" "$installed"
         fi
     done

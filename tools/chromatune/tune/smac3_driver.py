@@ -121,17 +121,19 @@ def build_scenario(settings: dict[str, Any], output: Path) -> Scenario:
 
 
 def build_model(scenario: Scenario) -> RandomForest:
-    """The facade's own forest, with two changes. SMAC3 2.4 trains it on the principal components
-    of the features but predicts from the features themselves, and fails; and its threads would
-    take cores from the runs."""
+    """The facade's own forest, but for the three commented values."""
     return RandomForest(
         scenario.configspace,
         n_trees=10,
         max_depth=20,
         instance_features=scenario.instance_features,
-        pca_components=None,
-        n_jobs=1,
         seed=scenario.seed,
+        # With PCA, SMAC3 2.4 trains on the components, predicts from the features, and fails.
+        pca_components=None,
+        # No tree has more, and each would otherwise spend its time on room for a million.
+        max_leaf_nodes=scenario.n_trials + 1,
+        # The cores are for the runs.
+        n_jobs=1,
     )
 
 
@@ -143,7 +145,7 @@ def main(output: Path) -> None:
         scenario,
         ParallelRunner(settings["target"], scenario, settings["jobs"]),
         model=build_model(scenario),
-        intensifier=CappingIntensifier(scenario, max_config_calls=2000),
+        intensifier=CappingIntensifier(scenario, max_config_calls=min(scenario.n_trials, 2000)),
         callbacks=[StopOnFirstCrash()],
     )
     try:
