@@ -53,17 +53,23 @@ static bool write_space(FILE *stream, const ct_tuning *tuning) {
 static void write_command(FILE *stream, const ct_tuning *tuning) {
     fputs("smac=", stream);
     ct_write_shell_word(stream, tuning->tuner_home.text);
+    /* SMAC 2 adds a whole second to each cap by default, which undoes capping at short cutoffs. */
+    double slack = fmin(1, tuning->options.cutoff / 10);
     fprintf(stream,
-            "\n# Java 17 needs this option, and Java 8 reads no such variable.\n"
-            "export JDK_JAVA_OPTIONS=\"--add-opens=java.base/java.lang=ALL-UNNAMED "
-            "${JDK_JAVA_OPTIONS:-}\"\n"
-            "# Any arguments go to SMAC. Left to listen for updates, it opens a port on every "
-            "interface.\n"
-            "exec java -cp \"$smac/lib/*\" ca.ubc.cs.beta.smac.executors.SMACExecutor \\\n"
-            "    --scenario-file scenario.txt --seed %" PRId64 " --cli-cores %" PRId64 " \\\n"
+            "\nset -- ca.ubc.cs.beta.smac.executors.SMACExecutor --scenario-file scenario.txt \\\n"
+            "    --seed %" PRId64 " --cli-cores %" PRId64 " --ac-add-slack %g \\\n"
             "    --output-dir . --rungroup \"$output\" --validation false \\\n"
-            "    --cli-listen-for-updates false \"$@\"\n",
-            tuning->seed, tuning->jobs);
+            "    --cli-listen-for-updates false \"$@\" # or it opens a port on every interface\n"
+            "\n"
+            "# Newer Javas need these options, and older ones refuse them.\n"
+            "for option in --add-opens=java.base/java.lang=ALL-UNNAMED "
+            "-Djava.security.manager=allow; do\n"
+            "    if java \"$option\" -version >/dev/null 2>&1; then\n"
+            "        set -- \"$option\" \"$@\"\n"
+            "    fi\n"
+            "done\n"
+            "exec java -cp \"$smac/lib/*\" \"$@\"\n",
+            tuning->seed, tuning->jobs, slack);
 }
 
 static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *error) {
