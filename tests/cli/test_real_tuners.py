@@ -1,0 +1,140 @@
+"""Real tuners, to the end of a tiny budget, on the folders that `chromatune tune` writes."""
+
+import json
+import os
+import re
+import shutil
+import sys
+
+import peers
+import pytest
+from support import chromatune, run
+from tuning import AWKWARD, default_config, make_graphs, records, table
+
+pytestmark = pytest.mark.real_tuner
+
+QUALITY = ["--max-steps", 1000]
+# Good configurations reach the target in milliseconds, and bad ones not at all.
+CUTOFF = 0.1
+RUNTIME = ["--objective", "runtime", "--target", 13, "--cutoff", CUTOFF]
+BOTH_OBJECTIVES = pytest.mark.parametrize("options", [QUALITY, RUNTIME], ids=["quality", "runtime"])
+BOTH_IRACES = pytest.mark.parametrize(
+    "environment", [lambda: None, peers.irace4_environment], ids=["own", "4"]
+)
+
+
+@pytest.fixture(scope="module")
+def graphs(tmp_path_factory):
+    return make_graphs(tmp_path_factory.mktemp("graphs"))
+
+
+@pytest.fixture
+def out(tmp_path):
+    return tmp_path / f"out {AWKWARD}"
+
+
+@pytest.fixture
+def tune(graphs, out):
+    def start(tuner, *options, **more):
+        arguments = [*graphs, "--out", out, "--venv", sys.prefix, "--test-seeds", 1, *options]
+        return chromatune("tune", "--tuner", tuner, *arguments, timeout=600, **more)
+
+    return start
+
+
+@pytest.fixture(scope="module")
+def fewest_irace_runs(graphs, tmp_path_factory):
+    out = tmp_path_factory.mktemp("unused")
+    done = chromatune("tune", *graphs, "--out", out, *QUALITY, "--runs", 1)
+    return int(re.search(r"at least (\d+)", done.stderr)[1])
+
+
+def check_calls(out, options):
+    calls = records(out / "runs.jsonl")
+    assert {call["status"] for call in calls} <= {"SUCCESS", "TIMEOUT" * (options is RUNTIME)}
+    assert {call["instance"] for call in calls} <= set((out / "train.txt").read_text().split())
+    configs = [call["config"] for call in calls]
+    assert default_config(out) in configs
+    assert len({json.dumps(config) for config in configs}) > 3
+    return calls
+
+
+def check_tuning(done, out, options, runs):
+    assert (done.returncode, done.stderr) == (0, "")
+    calls = check_calls(out, options)
+    assert runs / 2 < len(calls) <= runs
+    solved = chromatune(
+        "solve", out / "test/t2.col", "--config", out / "best.json", *QUALITY, "--json"
+    )
+    assert json.loads(solved.stdout)["config"] in [call["config"] for call in calls]
+    assert list(table(done.stdout)["mean"]) == ["paper", "default", "tuned"]
+    if options is RUNTIME:
+        cutoffs = [call["options"]["cutoff"] for call in calls]
+        assert 0 < min(cutoffs) < max(cutoffs) == CUTOFF, "some runs must have been capped"
+    return calls
+
+
+@BOTH_IRACES
+@BOTH_OBJECTIVES
+def test_irace_tunes(tune, out, fewest_irace_runs, options, environment):
+    done = tune("irace", *options, "--runs", fewest_irace_runs, "--jobs", 2, env=environment())
+    check_tuning(done, out, options, fewest_irace_runs)
+
+
+@BOTH_IRACES
+def test_irace_checks_a_written_folder_and_needs_the_runs_we_ask_for(
+    tune, out, fewest_irace_runs, environment
+):
+    assert tune("irace", *RUNTIME, "--write-only").returncode == 0
+    checked = run(out / "run", "--check", env=environment())
+    assert checked.returncode == 0 and "Check successful" in checked.stdout, checked.stderr
+    assert records(out / "runs.jsonl")
+    short = run(out / "run", "--max-experiments", fewest_irace_runs - 1, env=environment())
+    assert short.returncode != 0 and f"at least '{fewest_irace_runs}'" in short.stderr
+
+
+@pytest.mark.parametrize(("options", "jobs"), [(QUALITY, 1), (RUNTIME, 2)], ids=["quality", "time"])
+def test_smac3_tunes(tune, out, options, jobs):
+    calls = check_tuning(tune("smac3", *options, "--runs", 30, "--jobs", jobs), out, options, 30)
+    history = json.loads((out / "output-1/1/runhistory.json").read_text())
+    assert [trial["status"] for trial in history["data"]] == [1] * 30, "1 is SUCCESS"
+    costs = sorted(trial["cost"] for trial in history["data"])
+    assert costs == sorted(call["reported_cost"] for call in calls)
+    assert any("Local Search" in origin for origin in history["config_origins"].values())
+
+
+def test_smac3_stops_at_once_if_the_target_is_broken(tune, out):
+    assert tune("smac3", *QUALITY, "--write-only").returncode == 0
+    shutil.rmtree(out / "train")
+    done = run(out / "run")
+    assert done.returncode == 1 and re.search("first call .* crashed: .*train/", done.stderr)
+    assert len(records(out / "runs.jsonl")) == 1
+
+
+@BOTH_OBJECTIVES
+def test_smac2_tunes(tune, out, options):
+    check_tuning(tune("smac2", "--smac2", peers.smac2(), *options, "--runs", 40), out, options, 40)
+
+
+def paramils2_command():
+    home = peers.paramils2()
+    script = home / "param_ils_2_3_run.rb"
+    options = ["-numRun", 1, "-scenariofile", "scenario.txt", "-validN", 0, "-outdir", "results"]
+    return [shutil.which("ruby"), "-I", home, script, *options]
+
+
+def paramils3_command():
+    options = ["--scenario-file", "scenario.txt", "--validation", "false"]
+    return [peers.paramils3() / "paramils", *options, "--cli-listen-for-updates", "false"]
+
+
+@pytest.mark.parametrize("command", [paramils2_command, paramils3_command], ids=["2.3", "3.0"])
+def test_paramils_tunes_in_the_folder_for_smac2(tune, tmp_path, command):
+    command, out = command(), tmp_path / "out"
+    options = [*QUALITY, "--cutoff", 5, "--runs", 40, "--out", out, "--write-only"]
+    assert tune("smac2", *options).returncode == 0
+    chromatune("space", "--solver=tabucol", "--format=paramils", "--output", out / "space.pcs")
+    java = {"JDK_JAVA_OPTIONS": "--add-opens=java.base/java.lang=ALL-UNNAMED"}
+    done = run(*command, cwd=out, env={**os.environ, **java}, timeout=600)
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr
+    assert len(check_calls(out, QUALITY)) >= 20

@@ -1,0 +1,282 @@
+"""`chromatune tune` around a stand-in for irace. test_real_tuners.py has the real ones."""
+
+import json
+import os
+import pty
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+from statistics import mean
+
+import pytest
+from support import BIN, BUILD, ROOT, chromatune, run
+from tuning import AWKWARD, default_config, make_graphs, records, table
+
+ONE_CALL = "./target 1 1 5 train/g_2.col.gz --tabucol_L 3\n"
+ELITES = """echo '# Best configurations as commandlines (first number is the configuration ID):'
+echo '7  --tabucol_L 3 --tabucol_alpha 0.25 --tabucol_replace false'
+echo '1  --tabucol_L 50'
+"""
+
+
+@pytest.fixture(scope="module")
+def graphs(tmp_path_factory):
+    return make_graphs(tmp_path_factory.mktemp("graphs"))
+
+
+@pytest.fixture
+def out(tmp_path):
+    return tmp_path / "new" / AWKWARD
+
+
+@pytest.fixture
+def irace_does(tmp_path, monkeypatch):
+    """Puts an Rscript on PATH that passes the check for irace, and then runs the given script."""
+    program = tmp_path / "stand-in" / "Rscript"
+    program.parent.mkdir()
+    monkeypatch.setenv("PATH", f"{program.parent}:{os.environ['PATH']}")
+
+    def install(script):
+        program.write_text(f'#!/bin/sh\n[ "$#" = 2 ] && exit\n{script}')
+        program.chmod(0o755)
+
+    install(ONE_CALL + ELITES)
+    return install
+
+
+@pytest.fixture
+def tune(graphs, out, irace_does):
+    def start(*options, **more):
+        return chromatune("tune", *graphs, "--out", out, "--max-steps", 500, *options, **more)
+
+    return start
+
+
+def test_the_table_holds_the_means_of_runs_with_equal_seeds(tune, out):
+    done = tune("--jobs", 3, "--seed", 11, "--test-seeds", 2)
+    assert (done.returncode, done.stderr) == (0, "")
+    best = json.loads((out / "best.json").read_text())
+    default = default_config(out)
+    assert best == {"solver": "tabucol", **default, "tabucol_L": 3, "tabucol_alpha": 0.25}
+    paper = json.loads((ROOT / "scenarios/papers/tabucol.json").read_text())
+    configs = {"paper": paper, "default": {"solver": "tabucol", **default}, "tuned": best}
+
+    def cost(graph, config, seed):
+        options = ["--objective", "smooth", "--max-steps", 500, "--seed", seed, "--json"]
+        solved = chromatune("solve", out / graph, "--config", json.dumps(config), *options)
+        return json.loads(solved.stdout)["cost"]
+
+    printed = table(done.stdout)
+    assert list(printed) == ["test/t_1.col", "test/t2.col", "mean"]
+    for column, config in configs.items():
+        costs = [mean(cost(graph, config, s) for s in (11, 12)) for graph in list(printed)[:2]]
+        shown = [row[column] for row in printed.values()]
+        assert shown == pytest.approx([*costs, mean(costs)], abs=1e-4)
+    assert (len(records(out / "runs.jsonl")), len(records(out / "test.jsonl"))) == (1, 12)
+
+
+def test_a_winner_that_is_the_default_is_said_to_be_and_runs_once(tune, out, irace_does):
+    irace_does(ONE_CALL + ELITES.splitlines()[0] + "\necho '1 --solver tabucol'")
+    done = tune("--test-seeds", 1)
+    assert "kept the default" in done.stdout
+    assert all(row["tuned"] == row["default"] for row in table(done.stdout).values())
+    assert len(records(out / "test.jsonl")) == 4
+
+
+def test_run_options_reach_every_run(tune, out, monkeypatch):
+    monkeypatch.setenv("CHROMATUNE_OPTIONS", "--kernel portable --colors 5 --output stray.txt")
+    options = {"objective": "conflicts", "colors": 9, "mem_limit": 100000, "clock": "wall"}
+    done = tune("--cutoff", "30,5", *(f"--{name}={value}" for name, value in options.items()))
+    assert done.returncode == 0 and "--output in CHROMATUNE_OPTIONS does not apply" in done.stderr
+    expected = {**options, "kernel": "portable", "cutoff": 30.5, "max_steps": 500}
+    for record in records(out / "runs.jsonl") + records(out / "test.jsonl"):
+        assert record["options"].items() >= expected.items()
+    assert not (out / "stray.txt").exists()
+
+
+def test_targets_follow_graphs_to_their_new_names(tune, out, tmp_path):
+    quoted = AWKWARD.replace('"', '""')
+    rows = [f'"{quoted}",20', "g 2,21", "g_2,22", "t 1.col,23", "t2,24"]
+    (tmp_path / "targets.csv").write_text("\n".join(["name,target", *rows]))
+    done = tune("--objective", "gap", "--targets", "targets.csv", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    (tmp_path / "targets.csv").unlink()
+    for link in (out / "train.txt").read_text().split():
+        assert run(out / "target", 1, 1, 1, link, cwd=out).returncode == 0
+    logged = records(out / "runs.jsonl") + records(out / "test.jsonl")
+    assert {Path(record["path"]).name: record["options"]["target"] for record in logged} == {
+        f"{AWKWARD}.col": 20,
+        "g 2.col.gz": 21,
+        "g_2.col.gz": 22,
+        "t 1.col": 23,
+        "t2.col": 24,
+    }
+
+
+@pytest.mark.parametrize("tuner", ["irace", "smac3", "smac2"])
+def test_a_written_folder_has_clean_scripts_and_plain_names(tune, out, tuner):
+    assert tune("--tuner", tuner, "--write-only").returncode == 0
+    assert not (out / "runs.jsonl").exists()
+    assert (out / "train.txt").read_text().split() == [
+        "train/g_2.col.gz",
+        "train/2-g_2.col.gz",
+        "train/it_s_a__HOME___1___x_.col",
+    ]
+    checked = run(shutil.which("shellcheck"), out / "run", out / "target")
+    assert checked.returncode == 0, checked.stdout
+    if tuner != "irace":
+        links = ((out / "train.txt").read_text() + (out / "test.txt").read_text()).split()
+        features = chromatune("info", "--features", *links, cwd=out).stdout
+        assert (out / "features.csv").read_text() == features
+
+
+def test_copied_executables_use_the_wrappers_beside_them(graphs, out, irace_does, tmp_path):
+    folder = tmp_path / f"bin {AWKWARD}"
+    folder.mkdir()
+    shutil.copy(BIN / "chromatune", folder)
+    arguments = [folder / "chromatune", "tune", *graphs, "--out", out, "--max-steps", 9]
+    assert "chromatune-irace must be beside chromatune" in run(*arguments).stderr
+    shutil.copytree(BIN, folder, dirs_exist_ok=True)
+    done = run(*arguments)
+    assert done.returncode == 0 and "paper" in table(done.stdout)["mean"]
+    assert str(BIN) not in (out / "target").read_text()
+
+
+def test_earlier_results_are_never_overwritten(tune, out, tmp_path):
+    assert tune().returncode == 0
+    before = {path: path.read_bytes() for path in out.iterdir() if path.is_file()}
+    again = tune()
+    assert again.returncode == 2 and "is not empty" in again.stderr
+    assert {path: path.read_bytes() for path in before} == before
+    assert run(out / "run", cwd=tmp_path).returncode == 0
+    assert (out / "output-2").is_dir() and len(records(out / "runs.jsonl")) == 2
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--tuner", "smac"], "one of irace, smac3, smac2"),
+        (["--solver", "tabu"], "unknown solver 'tabu'"),
+        (["--runs", 20], "too few for irace, which needs at least"),
+        (["--jobs", 0], "jobs must be"),
+        (["--seed", -1], "seed must be"),
+        (["--cutoff", 0], "cutoff must be at least"),
+        (["--cutoff", "soon"], "cutoff must be a number"),
+        (["--max-steps", "NA"], "--cutoff is needed"),
+        (["--objective", "runtime", "--target", 9], "runtime needs --cutoff"),
+        (["--objective", "gap"], "gap needs a target"),
+        (["--objective", "gap", "--targets", "partial.csv"], "partial.csv has no target for"),
+        (["--objective", "conflicts", "--targets", "partial.csv"], "conflicts needs --colors"),
+        (["--targets", "absent.csv"], "absent.csv"),
+        (["--kernel", "sse"], "kernel must be one of"),
+        (["--log", "mine.jsonl"], "unknown option 'log'"),
+        (["--train", "absent"], "--train: cannot read absent"),
+        (["--test", "empty"], "--test: empty holds no graph"),
+        (["--test", "broken"], "broken/cut.col"),
+        (["--test", "dangling"], "cannot read dangling/gone.col"),
+        (["--out", "partial.csv"], "--out: cannot use partial.csv"),
+        (["--out", ""], "tune needs --out"),
+        (["--tuner", "smac3", "--venv", "empty"], "/empty/bin/python' -m pip install smac=="),
+        (["--tuner", "smac2", "--smac2", "empty"], "holds lib/smac.jar with --smac2"),
+    ],
+)
+def test_a_bad_set_up_is_refused_before_anything_is_written(tune, out, tmp_path, options, cause):
+    for name in ("empty", "broken", "dangling"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "broken/cut.col").write_text("p edge 3 2\ne 1 2\ne 2")
+    (tmp_path / "dangling/gone.col").symlink_to("nowhere")
+    (tmp_path / "partial.csv").write_text("name,target\ng 2,20\n")
+    done = tune(*options, cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr
+    assert not out.parent.exists()
+
+
+def test_a_solver_without_parameters_is_refused(graphs, out):
+    program = BUILD / "tests" / "chromatune-spaces"
+    done = run(program, "tune", *graphs, "--out", out, "--cutoff", 1, "--solver", "plain")
+    assert done.returncode == 2 and "plain has no parameter to tune" in done.stderr
+
+
+def test_a_missing_irace_comes_with_the_way_to_get_it(tune, tmp_path):
+    done = tune(env={"PATH": str(tmp_path)})
+    assert done.returncode == 2 and "apt-get install r-cran-irace" in done.stderr
+
+
+def test_test_graphs_that_the_tuner_sees_earn_a_note(tune, graphs):
+    done = tune("--train", graphs[-1] / "t2.col", "--write-only")
+    assert "the training graphs include 1 of the 2 test graphs" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("script", "causes"),
+    [
+        ("seq 50; echo 'Error: no way' >&2; seq 50; exit 3", ["| Error: no way", "code was 3"]),
+        ("seq 50; kill -KILL $$", ["| 50\n", "ended by a signal (Killed)"]),
+        (ONE_CALL, ["listed no best configurations"]),
+        ("./target 1 1 1 absent.col\n" + ELITES, ["absent.col", "none of its runs gave a result"]),
+    ],
+)
+def test_a_failing_tuner_gives_its_cause_and_its_log(tune, out, irace_does, script, causes):
+    irace_does(script)
+    done = tune()
+    assert done.returncode == 1 and not (out / "best.json").exists()
+    for cause in [*causes, str(out / "tuner.log")]:
+        assert cause in done.stderr
+
+
+def processes_in(folder):
+    found = []
+    for process in Path("/proc").glob("[0-9]*"):
+        try:
+            found += [process.name] if (process / "cwd").readlink() == folder else []
+        except OSError:
+            continue
+    return found
+
+
+LONG_CALL = "./target 1 1 1 test/t2.col --max-steps 1e12"
+
+
+@pytest.mark.parametrize(
+    ("script", "last_file", "stop"),
+    [
+        (f"{LONG_CALL} & {LONG_CALL}", "output-1", signal.SIGINT),
+        ("trap '' INT TERM; sleep 600 & sleep 600", "output-1", signal.SIGTERM),
+        (ONE_CALL.strip() + " --max-steps 9\n" + ELITES, "best.json", signal.SIGINT),
+    ],
+    ids=["tuning", "deaf tuner", "testing"],
+)
+def test_an_interruption_leaves_no_process(graphs, out, irace_does, script, last_file, stop):
+    irace_does(script)
+    command = [BIN / "chromatune", "tune", *graphs, "--out", out, "--cutoff", "600", "--jobs", "2"]
+    with subprocess.Popen(
+        command,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            deadline = time.monotonic() + 30
+            while not (out / last_file).exists() or len(processes_in(out)) < 3:
+                assert time.monotonic() < deadline and process.poll() is None
+                time.sleep(0.01)
+            process.send_signal(stop)
+            assert "interrupted" in process.communicate(timeout=30)[1]
+        finally:
+            process.terminate()
+    assert process.returncode == -stop
+    assert processes_in(out) == []
+
+
+def test_progress_is_shown_on_a_terminal(graphs, out, irace_does):
+    irace_does(ONE_CALL * 2 + "sleep 0.6\n" + ELITES)
+    screen, terminal = pty.openpty()
+    command = [BIN / "chromatune", "tune", *graphs, "--out", out, "--max-steps", "9"]
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=terminal, timeout=60, check=True)
+    os.close(terminal)
+    with open(screen, "rb", buffering=0) as stream:
+        assert b"irace: 2 of 1000 runs" in stream.read(65536)

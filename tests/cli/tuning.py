@@ -1,0 +1,40 @@
+"""What the tests of `chromatune tune` share."""
+
+import json
+from pathlib import Path
+
+from support import chromatune
+
+# Every character here means something to a shell, to R or to a tuner's instance file.
+AWKWARD = 'it\'s a $HOME; #1, "x"'
+
+
+def make_graphs(root):
+    """Writes three training and two test graphs, and returns the options that name them."""
+    train, test = root / f"train {AWKWARD}", root / "test graphs"
+    files = [train / f"{AWKWARD}.col", train / "g 2.col.gz", train / "g_2.col.gz"]
+    for seed, file in enumerate([*files, test / "t 1.col", test / "t2.col"]):
+        file.parent.mkdir(exist_ok=True)
+        done = chromatune("generate", "gnp", 70 + seed, 0.5, "--seed", seed, "--output", file)
+        assert done.returncode == 0, done.stderr
+    return ["--train", train, "--test", test]
+
+
+def records(path):
+    return [json.loads(line) for line in Path(path).read_text().splitlines()]
+
+
+def default_config(folder):
+    done = chromatune("solve", folder / "test/t2.col", "--max-steps", 1, "--json")
+    return json.loads(done.stdout)["config"]
+
+
+def table(output):
+    """The printed comparison, as {row: {column: cost}}."""
+    lines = [line.split() for line in output.splitlines()]
+    start = next(i for i, words in enumerate(lines) if words[:1] == ["graph"])
+    end = next(i for i, words in enumerate(lines) if words[:1] == ["mean"])
+    return {
+        name: dict(zip(lines[start][1:], map(float, costs), strict=True))
+        for name, *costs in lines[start + 1 : end + 1]
+    }
