@@ -32,6 +32,7 @@ if(CHROMATUNE_SANITIZE OR CHROMATUNE_FUZZ)
   add_link_options(-fsanitize=address,undefined,float-cast-overflow)
 endif()
 
+find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)

@@ -16,3 +16,4 @@ target_include_directories(chromatune_kernels PUBLIC .)
 
 add_subdirectory(cuda)
 target_link_libraries(chromatune_kernels PUBLIC chromatune_cuda)
+target_link_libraries(chromatune_kernels PRIVATE OpenMP::OpenMP_C m)

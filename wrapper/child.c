@@ -59,6 +59,10 @@ static bool stop_requested(void *context, int64_t steps) {
     return atomic_load(&p->state->stop) || ct_stop_requested(ct_budget_stop(&p->budget));
 }
 
+static void announce_cuda(void *context) {
+    atomic_store(&((publisher *)context)->state->uses_cuda, true);
+}
+
 static void isolate(pid_t supervisor, int printed) {
     /* The second test catches a supervisor that died before the first took effect. */
     if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != supervisor ||
@@ -75,7 +79,7 @@ static _Noreturn void solve_and_exit(publisher *p, const ct_graph *graph, const 
     p->last_solution = calloc((size_t)p->vertices, sizeof *p->last_solution);
     p->last_attempt = calloc((size_t)p->vertices, sizeof *p->last_attempt);
     p->changes = calloc((size_t)p->vertices, sizeof *p->changes);
-    ct_run_host host = {publish_solution, publish_attempt, stop_requested, p};
+    ct_run_host host = {publish_solution, publish_attempt, stop_requested, announce_cuda, p};
     ct_error error = {0};
     int64_t steps = 0;
     bool ok = p->last_solution != NULL && p->last_attempt != NULL && p->changes != NULL

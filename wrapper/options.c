@@ -26,6 +26,7 @@ typedef struct {
     option_kind kind;
     size_t offset;
     int64_t least, most;        /* COUNT */
+    int64_t none;               /* COUNT: what stands for no value */
     const char *const *choices; /* CHOICE */
 } option;
 
@@ -41,7 +42,7 @@ static const option table[] = {
     {"cutoff", "S", "seconds, loading included (default 10, unless max-steps is given)", SECONDS,
      FIELD(cutoff)},
     {"max-steps", "N", "budget in the solver's own steps; such a run repeats exactly", COUNT,
-     FIELD(max_steps), 0, INT64_MAX},
+     FIELD(max_steps), 0, INT64_MAX, .none = INT64_MAX},
     {"clock", "C", "what the cutoff counts: cpu (default for one thread) or wall", CHOICE,
      FIELD(clock), .choices = clock_names},
     {"target", "K", "stop at this many colours", COUNT, FIELD(target), 1, INT32_MAX},
@@ -68,8 +69,10 @@ static const option table[] = {
     {"threads", "N", "the most threads that a solver may use (default 1)", COUNT, FIELD(threads), 1,
      4096},
     {"ranks", "N", "processes; this build runs one", COUNT, FIELD(ranks), 1, INT32_MAX},
-    {"device", "D", "auto (default), cpu or cuda; this build has no CUDA solver", CHOICE,
-     FIELD(device), .choices = device_names},
+    {"device", "D", "cpu, cuda or auto (default: a GPU if there is one and the solver can use it)",
+     CHOICE, FIELD(device), .choices = device_names},
+    {"gpu", "N", "which of the visible GPUs, from 0 (default: jobs spread over them)", COUNT,
+     FIELD(gpu), 0, INT32_MAX, .none = -1},
 };
 
 enum { OPTION_COUNT = sizeof table / sizeof *table };
@@ -146,9 +149,7 @@ static bool check_against_machine(const ct_options *options, ct_error *error) {
     if (options->kernel != CT_ISA_COUNT && !ct_isa_available(options->kernel)) {
         return CT_FAIL(error, "kernel %s does not run on this CPU", kernel_names[options->kernel]);
     }
-    if (options->device == CT_DEVICE_CUDA) {
-        return CT_FAIL(error, "device cuda is not available: this build has no GPU solver");
-    }
+
     if (options->ranks > 1) {
         return CT_FAIL(error, "ranks must be 1: this build has no MPI solver");
     }
@@ -162,6 +163,7 @@ bool ct_options_from_settings(ct_options *options, const ct_settings *settings, 
                             .hang_limit = 60,
                             .threads = 1,
                             .ranks = 1,
+                            .gpu = -1,
                             .clock = -1,
                             .kernel = CT_ISA_COUNT};
     bool ok = true;
@@ -188,8 +190,7 @@ static void add_option(ct_json_builder *builder, cJSON *json, const option *row,
         ct_json_add_number(builder, json, key, *(const double *)field);
     } else if (row->kind == COUNT) {
         int64_t count = *(const int64_t *)field;
-        bool is_none = row->most == INT64_MAX ? count == INT64_MAX : count == 0;
-        if (!is_none) {
+        if (count != row->none) {
             ct_json_add_number(builder, json, key, (double)count);
         }
     } else if (row->kind == CHOICE) {

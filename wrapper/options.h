@@ -1,6 +1,7 @@
 /* The run options: everything about a run that is not a parameter of its solver. */
 #pragma once
 
+#include "core/run.h"
 #include "io/json.h"
 
 #include <stdio.h>
@@ -18,7 +19,6 @@ typedef enum {
 extern const char *const ct_objective_names[];
 
 typedef enum { CT_CLOCK_CPU, CT_CLOCK_WALL } ct_clock;
-typedef enum { CT_DEVICE_AUTO, CT_DEVICE_CPU, CT_DEVICE_CUDA } ct_device;
 
 /* A cutoff of this many seconds or more means that none was given. */
 #define CT_NO_CUTOFF 1e9
@@ -35,6 +35,7 @@ typedef struct {
     double hang_limit;
     int64_t threads;
     int64_t ranks;
+    int64_t gpu;      /* -1 for any */
     int clock;        /* ct_clock */
     int objective;    /* ct_objective */
     int device;       /* ct_device */

@@ -122,10 +122,11 @@ static ct_job make_job(const ct_outcome *outcome, const ct_request *request, ct_
                              .max_steps = request->max_steps,
                              .memory_limit = options->mem_limit * CT_MIB,
                              .start = outcome->start,
-                             .isa = chosen_isa(options)},
+                             .hardware = {chosen_isa(options), (int32_t)options->threads,
+                                          options->device, (int32_t)options->gpu}},
                     .budget = &request->budget,
                     .hang_limit = options->hang_limit,
-                    .threads = options->threads,
+
                     .watcher = watcher};
 }
 
@@ -168,10 +169,11 @@ void ct_outcome_run(ct_outcome *outcome, ct_request *request, ct_watcher watcher
     ct_search_end end;
     bool ok = ct_supervise(&job, &outcome->ledger, &end, &request->notes, &outcome->error);
     record->steps = end.steps;
+    record->device = end.used_cuda ? "cuda" : "cpu";
     record->ended = reason_for_end(&job, &end, outcome);
     measure(outcome, request, end.cpu_seconds);
     if (!ok || !ct_objective_score(&request->options, &outcome->ledger, record, &outcome->error)) {
-        record_failure(outcome, CT_STATUS_CRASHED);
+        record_failure(outcome, end.refused ? CT_STATUS_ABORT : CT_STATUS_CRASHED);
     }
     measure(outcome, request, end.cpu_seconds);
     record->reported_cost = record->cost;

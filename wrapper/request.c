@@ -130,6 +130,10 @@ static bool read_all(ct_request *request, const ct_settings *given, ct_error *er
         return false;
     }
     request->config = config;
+    if (request->options.device == CT_DEVICE_CUDA && !config.solver->runs_on_cuda) {
+        return CT_FAIL(error, "device cuda is not available: %s runs only on the CPU",
+                       config.solver->name);
+    }
     if (request->instance == NULL || request->instance[0] == '\0') {
         return CT_FAIL(error, "no graph was given");
     }

@@ -68,6 +68,7 @@ static child_phase take_message(supervisor *s) {
     }
     if (message->kind == CT_MESSAGE_FAILED && message->size == sizeof(ct_error)) {
         const ct_error *cause = payload;
+        s->end->refused = cause->kind == CT_ERROR_INPUT;
         ct_error_set(s->error, CT_ERROR_RESOURCE, "%.*s", (int)sizeof cause->message - 1,
                      cause->message);
     } else {
@@ -149,7 +150,8 @@ static child_phase keep_limits(supervisor *s, double *wait) {
             job->watcher.context,
             &(ct_progress){used, atomic_load(&s->child.state->steps), s->ledger->colors});
     }
-    *wait = fmin(fmax(left / (double)job->threads, SHORTEST_WAIT), limited ? MEMORY_TICK : TICK);
+    *wait = fmin(fmax(left / (double)job->plan.hardware.threads, SHORTEST_WAIT),
+                 limited ? MEMORY_TICK : TICK);
     return RUNNING;
 }
 
@@ -238,6 +240,7 @@ bool ct_supervise(const ct_job *job, ct_ledger *ledger, ct_search_end *end, ct_n
     end->steps = last_seen > end->steps ? last_seen : end->steps;
     end->signal = end->signal != 0 ? end->signal : ct_signal_received();
     end->hung = s.phase == HUNG;
+    end->used_cuda = atomic_load(&s.child.state->uses_cuda);
     if (s.phase == VANISHED) {
         explain_disappearance(status, error);
     } else if (s.phase == HUNG) {

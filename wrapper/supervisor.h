@@ -22,7 +22,7 @@ typedef struct {
     ct_run_plan plan;
     const ct_budget *budget;
     double hang_limit;
-    int64_t threads;
+
     ct_watcher watcher;
 } ct_job;
 
@@ -31,6 +31,8 @@ typedef struct {
     double cpu_seconds; /* of the child */
     int signal;         /* that ended the search, or 0 */
     bool hung;
+    bool refused; /* the solver found the set-up wrong */
+    bool used_cuda;
 } ct_search_end;
 
 /* Fills the ledger. Returns false if the solver failed, crashed, exceeded the memory limit or

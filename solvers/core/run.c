@@ -26,8 +26,12 @@ const int32_t *ct_run_start(const ct_run *run) {
     return run->plan.start;
 }
 
-ct_isa ct_run_isa(const ct_run *run) {
-    return run->plan.isa;
+ct_hardware ct_run_hardware(const ct_run *run) {
+    return run->plan.hardware;
+}
+
+void ct_run_announce_cuda(ct_run *run) {
+    run->host.uses_cuda(run->host.context);
 }
 
 ct_random ct_run_random(const ct_run *run, uint64_t stream) {

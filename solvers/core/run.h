@@ -17,8 +17,19 @@ typedef struct {
     void (*solution)(void *context, const int32_t *coloring, int64_t steps);
     void (*attempt)(void *context, const int32_t *coloring, int64_t steps);
     bool (*stop_requested)(void *context, int64_t steps);
+    void (*uses_cuda)(void *context);
     void *context;
 } ct_run_host;
+
+typedef enum { CT_DEVICE_AUTO, CT_DEVICE_CPU, CT_DEVICE_CUDA } ct_device;
+
+/* What a solver may run on. Only the choice between CPU and GPU may change its result. */
+typedef struct {
+    ct_isa isa;
+    int32_t threads;
+    ct_device device;
+    int32_t gpu; /* an index among the visible devices, or -1 for any */
+} ct_hardware;
 
 typedef struct {
     uint64_t seed;
@@ -27,7 +38,7 @@ typedef struct {
     int64_t max_steps;    /* INT64_MAX for none */
     int64_t memory_limit; /* bytes; 0 for none */
     const int32_t *start; /* labels 0..k-1, perhaps with conflicts; or NULL */
-    ct_isa isa;
+    ct_hardware hardware;
 } ct_run_plan;
 
 /* Offers `plan->start`, if any, and runs the configuration's solver. */
@@ -38,8 +49,11 @@ bool ct_run_solver(const ct_graph *graph, const ct_config *config, const ct_run_
 
 int32_t ct_run_colors(const ct_run *run);
 const int32_t *ct_run_start(const ct_run *run);
-ct_isa ct_run_isa(const ct_run *run);
+ct_hardware ct_run_hardware(const ct_run *run);
 ct_random ct_run_random(const ct_run *run, uint64_t stream);
+
+/* Says that the search runs on a GPU, which a replay has to know. */
+void ct_run_announce_cuda(ct_run *run);
 
 /* Ask before allocating tables. `bytes` is all that the solver would then hold. */
 bool ct_run_fits(const ct_run *run, double bytes, const char *what, ct_error *error);

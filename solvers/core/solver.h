@@ -15,8 +15,10 @@ typedef struct {
     const char *step; /* what `max-steps` counts, in the plural */
     const ct_param *params;
     int param_count;
+    bool runs_on_cuda;
     /* Searches until the run is over or nothing is left to try, offering what it finds to `run`.
-     * The graph has at least one vertex. CT_ERROR_STOPPED counts as a normal end. */
+     * The graph has at least one vertex. CT_ERROR_STOPPED counts as a normal end, and
+     * CT_ERROR_INPUT as a wrong set-up, which ends a tuning run. */
     bool (*solve)(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error);
 } ct_solver;
 

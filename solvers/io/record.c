@@ -159,6 +159,7 @@ bool ct_logged_run_from_json(ct_logged_run *run, const cJSON *json, ct_error *er
     *run = (ct_logged_run){.version = text_of(json, "version"),
                            .instance = text_of(json, "instance"),
                            .solver = text_of(json, "solver"),
+                           .device = text_of(json, "device"),
                            .error = text_of(json, "error"),
                            .path = text_of(json, "path"),
                            .fingerprint = text_of(json, "fingerprint"),

@@ -63,6 +63,7 @@ typedef struct {
     const char *version;
     const char *instance; /* these may be NULL */
     const char *solver;
+    const char *device;
     const char *error;
     const char *path; /* absolute */
     const char *fingerprint;

@@ -34,7 +34,7 @@ static bool create_kernel(agent *a, int32_t colors) {
         .graph = ct_graph_for_kernel(a->graph),
         .max_colors = colors,
         .rule = rule_of(a->config),
-        .isa = ct_run_isa(a->run),
+        .isa = ct_run_hardware(a->run).isa,
         .stop = ct_run_stop(a->run),
     };
     if (!ct_run_fits(a->run, ct_tabu_bytes(&setup), "Tabucol's tables", a->error)) {

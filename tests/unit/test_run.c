@@ -51,9 +51,10 @@ static int64_t play(void (*script)(ct_run *run), ct_run_plan plan) {
     memset(&host, 0, sizeof host);
     host.script = script;
     assert_true(ct_graph_from_edges(&graph, VERTICES, path, 3, (ct_stop){0}, &error));
-    assert_true(ct_run_solver(&graph, &(ct_config){.solver = &(ct_solver){.solve = solve}}, &plan,
-                              (ct_run_host){take_solution, take_attempt, stop_requested, NULL},
-                              &steps, &error));
+    assert_true(
+        ct_run_solver(&graph, &(ct_config){.solver = &(ct_solver){.solve = solve}}, &plan,
+                      (ct_run_host){take_solution, take_attempt, stop_requested, .context = NULL},
+                      &steps, &error));
     ct_graph_free(&graph);
     return steps;
 }

@@ -119,7 +119,7 @@ static const char *locate_graph(const ct_logged_run *logged, const ct_arguments 
  * not change. */
 static bool prepare_settings(ct_logged_run *logged, const ct_arguments *arguments,
                              ct_error *error) {
-    static const char *const dropped[] = {"targets", "log", "output", "kernel"};
+    static const char *const dropped[] = {"targets", "log", "output", "kernel", "gpu"};
     ct_settings *settings = &logged->settings;
     for (size_t i = 0; i < sizeof dropped / sizeof *dropped; i++) {
         ct_settings_remove(settings, dropped[i]);
@@ -132,7 +132,10 @@ static bool prepare_settings(ct_logged_run *logged, const ct_arguments *argument
     if (output != NULL && ct_same_file(output, arguments->words[0])) {
         return CT_FAIL(error, "output %s is the log itself", output);
     }
-    return (output == NULL || ct_settings_add(settings, "output", output, error)) &&
+    /* A GPU draws other random numbers, so `auto` must fall as it did. */
+    const char *device = logged->coloring_hash != NULL ? logged->device : NULL;
+    return (device == NULL || ct_settings_add(settings, "device", device, error)) &&
+           (output == NULL || ct_settings_add(settings, "output", output, error)) &&
            (kernel == NULL || ct_settings_add(settings, "kernel", kernel, error));
 }
 

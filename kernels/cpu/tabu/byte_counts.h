@@ -62,7 +62,7 @@ CT_INLINE void shift_columns(const ct_byte_layout *layout, int32_t vertex, int32
 }
 
 static bool fill_bytes(ct_tabu *t) {
-    t->bytes.low_words = (t->colors + 7) / 8 * 8;
+    t->bytes.low_words = ct_round_up(t->colors, CT_VECTOR_WORDS);
     const ct_byte_layout b = t->bytes;
     size_t colors = (size_t)t->colors;
     memset(b.counts, 0, colors * b.column_bytes);

@@ -9,11 +9,10 @@
  * that it touched, and the next one is drawn from a set. Only a worsening step looks at counts. */
 #pragma once
 
+#include "cpu/arena.h"
+#include "cpu/bits.h"
 #include "cpu/tabu/ranking.h"
 #include "cpu/tabu/tabu.h"
-
-#define CT_INLINE static inline __attribute__((always_inline))
-#define CT_UNLIKELY(condition) __builtin_expect((condition), 0)
 
 /* Each vertex has these masks over the colours, of `words` words each. The first two
  * never hold its own colour, and are empty unless it is a mover. */
@@ -118,8 +117,7 @@ struct ct_tabu {
     ct_byte_layout bytes;
     ct_list_layout lists;
 
-    void *memory;
-    size_t memory_bytes;
+    ct_arena arena;
 };
 
 CT_INLINE int32_t ct_tabu_count(const ct_tabu *t, int32_t vertex, int32_t color, bool bytes) {
@@ -138,14 +136,6 @@ CT_INLINE ct_vertex_state *ct_tabu_vertex(const ct_tabu *t, int32_t vertex, int3
 
 CT_INLINE uint64_t *ct_tabu_mask(const ct_tabu *t, int32_t vertex, int kind, int32_t words) {
     return ct_tabu_vertex(t, vertex, words)->masks + (size_t)kind * (size_t)words;
-}
-
-CT_INLINE uint64_t ct_bit(int32_t index) {
-    return (uint64_t)1 << (index & 63);
-}
-
-CT_INLINE bool ct_has_bit(const uint64_t *words, int32_t index) {
-    return (words[index >> 6] >> (index & 63) & 1) != 0;
 }
 
 CT_INLINE bool ct_tabu_is_barred(const ct_tabu *t, ct_move move) {

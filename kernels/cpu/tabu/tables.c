@@ -36,10 +36,7 @@ bool ct_tabu_fill_adjacency(ct_tabu *t) {
     ct_byte_layout *b = &t->bytes;
     for (int32_t v = 0; !b->has_adjacency && v < graph->vertices; v++) {
         uint64_t *row = b->adjacency + (size_t)v * (size_t)b->row_words;
-        for (int64_t i = graph->offsets[v]; i < graph->offsets[v + 1]; i++) {
-            row[graph->neighbors[i] >> 6] |= ct_bit(graph->neighbors[i]);
-        }
-        if (ct_tabu_is_interrupted(t, 8 * (graph->offsets[v + 1] - graph->offsets[v]))) {
+        if (ct_tabu_is_interrupted(t, 8 * ct_mark_neighbors(graph, v, row))) {
             return false;
         }
     }

@@ -1,0 +1,30 @@
+/* Bit sets in 64-bit words, and the hints that hot loops share. */
+#pragma once
+
+#include "kernel.h"
+
+#define CT_INLINE static inline __attribute__((always_inline))
+#define CT_UNLIKELY(condition) __builtin_expect((condition), 0)
+
+/* Rows of bit sets are padded to whole vectors of this many words. */
+enum { CT_VECTOR_WORDS = 8 };
+
+CT_INLINE int32_t ct_round_up(int32_t count, int32_t unit) {
+    return (count + unit - 1) / unit * unit;
+}
+
+CT_INLINE uint64_t ct_bit(int32_t index) {
+    return (uint64_t)1 << (index & 63);
+}
+
+CT_INLINE bool ct_has_bit(const uint64_t *words, int32_t index) {
+    return (words[index >> 6] >> (index & 63) & 1) != 0;
+}
+
+/* Sets the bits of a vertex's neighbours in `row`, and returns how many there are. */
+CT_INLINE int64_t ct_mark_neighbors(const ct_kernel_graph *graph, int32_t vertex, uint64_t *row) {
+    for (int64_t i = graph->offsets[vertex]; i < graph->offsets[vertex + 1]; i++) {
+        row[graph->neighbors[i] >> 6] |= ct_bit(graph->neighbors[i]);
+    }
+    return graph->offsets[vertex + 1] - graph->offsets[vertex];
+}
