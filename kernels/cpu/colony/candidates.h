@@ -3,8 +3,6 @@
 
 #include "cpu/colony/state.h"
 
-typedef uint64_t word_vector __attribute__((vector_size(CT_VECTOR_BYTES), may_alias));
-
 enum { WORD_LANES = CT_VECTOR_BYTES / sizeof(uint64_t) };
 
 /* An ant in mid-tour. It copies what it needs, so that the compiler can keep that in registers. */
@@ -32,17 +30,21 @@ CT_INLINE void rank_candidates(ant_state *a) {
     a->count = count;
 }
 
-/* Writes each word's first few members whether or not it has them, which spares most branches. */
-CT_INLINE void list_candidates(ant_state *a, int eager) {
-    for (size_t word = 0; word < a->words; word++) {
-        uint64_t bits = a->w.candidates[word];
-        uint16_t *next = a->w.list + a->w.ranks[word];
+/* Lists a bit set and returns its size. It writes each word's first `eager` members whether or not
+ * it has them, which spares most branches. */
+CT_INLINE int32_t list_members(const uint64_t *set, size_t words, uint16_t *list, int eager) {
+    size_t count = 0;
+    for (size_t word = 0; word < words; word++) {
+        uint64_t bits = set[word];
+        uint16_t *next = list + count;
+        count += (size_t)__builtin_popcountll(bits);
         do {
             for (int i = 0; i < eager; i++, bits &= bits - 1) {
                 *next++ = (uint16_t)(64 * word + (size_t)lowest_bit(bits));
             }
         } while (bits != 0);
     }
+    return (int32_t)count;
 }
 
 /* The candidate that has `rank` others below it. */
@@ -76,6 +78,7 @@ CT_INLINE void add_to_class(ant_state *a, int32_t vertex) {
             *(word_vector *)(a->w.candidates + i) & *(const word_vector *)(neighbors + i);
         *(word_vector *)(a->w.candidates + i) ^= leaving;
         *(word_vector *)(a->w.blocked + i) |= leaving;
+        *(word_vector *)(a->w.newly_blocked + i) = leaving;
     }
     if (a->is_listed) {
         int32_t kept = 0;
@@ -90,6 +93,6 @@ CT_INLINE void add_to_class(ant_state *a, int32_t vertex) {
     rank_candidates(a);
     a->is_listed = a->count <= a->few;
     if (a->is_listed && a->count > 0) {
-        list_candidates(a, 2);
+        list_members(a->w.candidates, a->words, a->w.list, 2);
     }
 }

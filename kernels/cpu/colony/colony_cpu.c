@@ -13,6 +13,9 @@ enum { LIST_SLACK = 8 };
 /* The rows whose links share a cache line go to one thread. */
 enum { ROWS_PER_TASK = 16 };
 
+/* The density under which it pays to keep d_N for every vertex. */
+static const double SPARSE_BELOW = 0.25;
+
 static const ct_colony_engine *const engines[CT_ISA_COUNT] = CT_PER_ISA(&ct_colony_engine);
 
 static ct_colony_status status_of(const ct_cpu_colony *c) {
@@ -95,6 +98,8 @@ static ct_walker take_walker(ct_cpu_colony *c) {
     walker.uncolored = ct_arena_take(a, c->row_words, sizeof *walker.uncolored);
     walker.candidates = ct_arena_take(a, c->row_words, sizeof *walker.candidates);
     walker.blocked = ct_arena_take(a, c->row_words, sizeof *walker.blocked);
+    walker.newly_blocked = ct_arena_take(a, c->row_words, sizeof *walker.newly_blocked);
+    walker.digits = ct_arena_take(a, (double)c->digit_count * c->row_words, sizeof *walker.digits);
     walker.ranks = ct_arena_take(a, c->row_words, sizeof *walker.ranks);
     walker.list = ct_arena_take(a, listed, sizeof *walker.list);
     walker.degrees = ct_arena_take(a, listed, sizeof *walker.degrees);
@@ -129,11 +134,21 @@ static void take_tables(ct_cpu_colony *c) {
     c->trails = ct_arena_take(a, vertices * c->spans * CT_SPAN, sizeof *c->trails);
 }
 
+static int32_t digits_for(const ct_kernel_graph *graph) {
+    double density = (double)graph->offsets[graph->vertices] / graph->vertices / graph->vertices;
+    int32_t digits = CT_BATCH_DIGITS;
+    while (graph->max_degree >> digits != 0) {
+        digits++;
+    }
+    return density < SPARSE_BELOW ? digits : 0;
+}
+
 static void describe(ct_cpu_colony *c, const ct_colony_setup *setup, int32_t threads) {
     c->interface = (ct_colony){construct, update, read_tour, read_pheromone, free_colony};
     c->setup = *setup;
     c->threads = threads < setup->ants ? threads : setup->ants;
     c->base = 1;
+    c->digit_count = digits_for(&setup->graph);
     take_tables(c);
 }
 

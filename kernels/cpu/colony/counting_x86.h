@@ -1,6 +1,6 @@
 /* The functions of engine_portable.c for AVX2 and AVX-512. Bits are counted a nibble at a time by
- * table look-up (Muła, Kurz and Lemire, 2018). The file that includes this supplies `vector`, with
- * its size, shuffle_bytes, sum_bytes and sum_words. */
+ * table look-up (Muła, Kurz and Lemire, 2018). The file that includes this supplies `word_vector`,
+ * with its size, shuffle_bytes, sum_bytes, has_any_bit and sum_words. */
 #pragma once
 
 #include <string.h>
@@ -16,20 +16,21 @@ CT_INLINE int32_t nth_bit(uint64_t bits, int32_t rank) {
 }
 
 /* By word of a vector: the bits that a row shares with `set`. */
-CT_INLINE vector count_by_lane(const uint64_t *row, const uint64_t *set, size_t words) {
+CT_INLINE word_vector count_by_lane(const uint64_t *row, const uint64_t *set, size_t words) {
     const uint64_t low_nibbles = 0x0f0f0f0f0f0f0f0fU;
     const __m128i bits_of_nibble = _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
-    vector counts = {0};
+    word_vector counts = {0};
     for (size_t first = 0; first < words; first += 32) {
         byte_vector partial = {0};
-        for (size_t i = first; i < first + 32 && i < words; i += sizeof(vector) / sizeof *row) {
-            vector bits = *(const vector *)(row + i);
-            vector wanted = *(const vector *)(set + i);
+        for (size_t i = first; i < first + 32 && i < words;
+             i += sizeof(word_vector) / sizeof *row) {
+            word_vector bits = *(const word_vector *)(row + i);
+            word_vector wanted = *(const word_vector *)(set + i);
             partial += (byte_vector)shuffle_bytes(bits_of_nibble, bits & (wanted & low_nibbles));
             partial +=
                 (byte_vector)shuffle_bytes(bits_of_nibble, bits >> 4 & (wanted >> 4 & low_nibbles));
         }
-        counts += sum_bytes((vector)partial);
+        counts += sum_bytes((word_vector)partial);
     }
     return counts;
 }

@@ -1,16 +1,13 @@
 /* An ant's tour (the paper's algorithm 3) and the pheromone update, compiled once for each
- * instruction set. The file that includes this supplies CT_VECTOR_BYTES and the functions of
- * engine_portable.c. */
+ * instruction set. The file that includes this supplies CT_VECTOR_BYTES, word_vector and the
+ * functions of engine_portable.c. */
 #pragma once
 
 #include "cpu/colony/pheromone.h"
 #include "cpu/colony/selection.h"
 
 /* Prefix sums over this many candidates cost less than the trials that might spare them. */
-#ifndef FEW
-#define FEW 12
-#endif
-enum { FEW_CANDIDATES = FEW };
+enum { FEW_CANDIDATES = 20 };
 
 CT_INLINE int32_t walk_as(ct_walker *walker, int32_t ant, size_t row_words) {
     const ct_cpu_colony *colony = walker->colony;
@@ -33,6 +30,7 @@ CT_INLINE int32_t walk_as(ct_walker *walker, int32_t ant, size_t row_words) {
     int32_t colors = 0;
     for (; a.uncolored_count > 0; colors++) {
         int32_t vertex = open_class(&a);
+        clear_digits(&a);
         for (int32_t previous = vertex;; vertex = select_next(&a, previous, trials)) {
             links[vertex] = (ct_tour_links){(uint16_t)previous, (uint16_t)vertex};
             links[previous].next = (uint16_t)vertex;

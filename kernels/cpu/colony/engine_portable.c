@@ -2,6 +2,12 @@
 
 #define CT_VECTOR_BYTES 16
 
+typedef uint64_t word_vector __attribute__((vector_size(CT_VECTOR_BYTES), may_alias));
+
+CT_INLINE bool has_any_bit(word_vector words) {
+    return (words[0] | words[1]) != 0;
+}
+
 /* The index of the lowest set bit, or 0 if there is none. */
 CT_INLINE int32_t lowest_bit(uint64_t bits) {
     return bits != 0 ? __builtin_ctzll(bits) : 0;

@@ -1,7 +1,7 @@
 /* Drawing the next vertex of a class by equations 1 and 2. Part of engine.h. */
 #pragma once
 
-#include "cpu/colony/candidates.h"
+#include "cpu/colony/degree_bound.h"
 
 /* The candidates must be in `list`. */
 CT_INLINE int32_t select_by_prefix_sums(ant_state *a, int32_t previous) {
@@ -59,9 +59,7 @@ static int32_t search_excess(const ct_cpu_colony *colony, int32_t previous, floa
  * Returns -1 after `trials` refusals. */
 CT_INLINE int32_t select_by_trials(ant_state *a, int32_t previous, int32_t trials) {
     const ct_cpu_colony *colony = a->w.colony;
-    int32_t blocked = a->uncolored_count - a->count;
-    int32_t max_degree = colony->setup.graph.max_degree;
-    double bound = colony->degree_powers[blocked < max_degree ? blocked : max_degree];
+    double bound = colony->degree_powers[bound_degrees(a)];
     double total = a->count + (double)colony->excess_sums[previous];
     for (; trials > 0 && bound > 0; trials--) {
         double drawn = ct_random_unit(&a->random) * total;
@@ -86,11 +84,11 @@ CT_INLINE int32_t select_next(ant_state *a, int32_t previous, int32_t trials) {
         return a->w.list[0];
     }
     if (!a->is_listed) {
-        int32_t vertex = select_by_trials(a, previous, trials);
+        int32_t vertex = trials > 0 ? select_by_trials(a, previous, trials) : -1;
         if (vertex >= 0) {
             return vertex;
         }
-        list_candidates(a, 8);
+        list_members(a->w.candidates, a->words, a->w.list, 8);
     }
     return select_by_prefix_sums(a, previous);
 }

@@ -11,6 +11,9 @@
 /* A pheromone row is summed in spans of this many vertices. */
 enum { CT_SPAN = 32 };
 
+/* degree_bound.h keeps this many binary digits in registers, and never fewer in memory. */
+enum { CT_BATCH_DIGITS = 4 };
+
 /* A vertex's neighbours in its class's tour; the vertex itself where there is none. */
 typedef struct {
     uint16_t previous, next;
@@ -26,10 +29,12 @@ typedef struct {
     uint64_t *uncolored;
     uint64_t *candidates; /* the paper's W */
     uint64_t *blocked;    /* the paper's N */
-    int32_t *ranks;       /* by word: the candidates in the words before it */
-    uint16_t *list;       /* the candidates, ascending */
-    uint16_t *degrees;    /* their d_N */
-    double *sums;         /* the prefix sums of their weights */
+    uint64_t *newly_blocked;
+    uint64_t *digits;  /* [digit][word]: d_N, in a sparse graph */
+    int32_t *ranks;    /* by word: the candidates in the words before it */
+    uint16_t *list;    /* the candidates, ascending */
+    uint16_t *degrees; /* their d_N */
+    double *sums;      /* the prefix sums of their weights */
 } ct_walker;
 
 /* engine.h, once for each instruction set. */
@@ -50,6 +55,7 @@ struct ct_cpu_colony {
     int32_t words;     /* that hold vertices */
     int32_t row_words; /* the same, in whole vectors */
     int32_t spans;
+    int32_t digit_count; /* 0 unless the graph is sparse */
     int64_t cycle;
     atomic_bool stopped;
 
