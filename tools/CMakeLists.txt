@@ -18,3 +18,7 @@ target_link_libraries(chromatune_commands PUBLIC chromatune_wrapper)
 
 add_executable(chromatune chromatune/main.c)
 target_link_libraries(chromatune PRIVATE chromatune_commands)
+
+add_executable(aco-plain benchmarks/aco_plain.c)
+set_target_properties(aco-plain PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)
+target_link_libraries(aco-plain PRIVATE chromatune_library)

@@ -9,7 +9,6 @@ Exits with 1 if the median of any case is past it. Wall times need a quiet machi
 import argparse
 import itertools
 import os
-import resource
 import statistics
 import subprocess
 import sys
@@ -18,7 +17,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from measuring import ROOT, children_cpu_seconds
+
 CLOCKS = ["cpu", "wall"]
 CONFIGURATIONS = {
     "default": [],
@@ -38,11 +38,6 @@ class Case:
     @property
     def limit(self) -> float:
         return 0.02 + 0.02 * self.cutoff
-
-
-def children_cpu_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
 
 
 def overshoot(wrapper: Path, case: Case, seed: int) -> float:

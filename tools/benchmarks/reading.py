@@ -20,7 +20,8 @@ from dataclasses import dataclass, field
 from multiprocessing import Process
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from measuring import ROOT
+
 SPARSE_DEGREE = 20
 INCOMPLETE_COLORING = 1
 

@@ -4,13 +4,12 @@
 Exits with 1 if it needs more colours than the thesis's 32 threads did on any of them.
 """
 
-import argparse
 import csv
 import json
-import os
-import subprocess
 import sys
 from pathlib import Path
+
+from measuring import parser_with_graphs, timed
 
 HERE = Path(__file__).resolve().parent
 
@@ -22,14 +21,10 @@ def thesis_colors() -> dict[str, int]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--graphs", type=Path, default=os.environ.get("CHROMATUNE_GRAPHS"))
-    parser.add_argument("--build", type=Path, default=HERE.parents[1] / "build")
+    parser = parser_with_graphs(__doc__)
     parser.add_argument("--cutoff", type=float, default=10)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
-    if options.graphs is None:
-        parser.error("give --graphs or set CHROMATUNE_GRAPHS: the folder that holds dimacs/")
     solve = [str(options.build / "bin" / "chromatune"), "solve", "--solver=tabucol", "--json"]
     solve += [f"--cutoff={options.cutoff}", f"--seed={options.seed}"]
 
@@ -41,7 +36,7 @@ def main() -> int:
         if graph is None:
             absent.append(name)
             continue
-        record = json.loads(subprocess.check_output([*solve, str(graph)], env={}))
+        record = json.loads(timed(*solve, graph).output)
         differences.append(record["colors"] - thesis)
         cells = [name, thesis, record["colors"], f"{record['time_to_best']:.2f}"]
         print(f"| {' | '.join(map(str, cells))} |", flush=True)

@@ -6,12 +6,8 @@ of moves. The CPU time of a one-move run, which is loading and set-up, is taken 
 sides take turns, and each reports its median round.
 """
 
-import argparse
-import gzip
 import json
-import os
 import re
-import resource
 import statistics
 import subprocess
 import tempfile
@@ -19,7 +15,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from measuring import parser_with_graphs, timed, unpack
+
 CASES = {"DSJC500.5": 48, "DSJC1000.5": 85, "DSJC1000.1": 20, "DSJC1000.9": 224, "le450_25c": 25}
 KERNELS = ["avx512", "avx2", "portable"]
 
@@ -27,34 +24,20 @@ KERNELS = ["avx512", "avx2", "portable"]
 Side = Callable[[Path, int, int, int], tuple[float, int]]
 
 
-def children_cpu_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
-def timed(*command: object) -> tuple[float, str]:
-    environment = {"OMP_NUM_THREADS": "1"}
-    start = children_cpu_seconds()
-    output = subprocess.check_output([str(word) for word in command], env=environment, text=True)
-    return children_cpu_seconds() - start, output
-
-
 def run_head(head: Path, graph: Path, colors: int, moves: int, seed: int) -> tuple[float, int]:
-    seconds, output = timed(head, "-t", "-q", "-i", moves, "-d", seed, graph, colors)
-    found = re.search(r"nb conflicted edges: (\d+)", output)
+    run = timed(head, "-t", "-q", "-i", moves, "-d", seed, graph, colors)
+    found = re.search(r"nb conflicted edges: (\d+)", run.output)
     if found is None:
-        raise SystemExit(f"{head} does not answer as HEAD does: {output}")
-    return seconds, int(found[1])
+        raise SystemExit(f"{head} does not answer as HEAD does: {run.output}")
+    return run.cpu, int(found[1])
 
 
 def run_ours(
     program: Path, kernel: str, graph: Path, colors: int, moves: int, seed: int
 ) -> tuple[float, int]:
     options = [f"--kernel={kernel}", f"--colors={colors}", f"--max-steps={moves}", f"--seed={seed}"]
-    seconds, output = timed(
-        program, "solve", graph, "--solver=tabucol", "--init=random", "--json", *options
-    )
-    return seconds, json.loads(output)["conflicts"]
+    run = timed(program, "solve", graph, "--solver=tabucol", "--init=random", "--json", *options)
+    return run.cpu, json.loads(run.output)["conflicts"]
 
 
 def kernel_runs_here(program: Path, kernel: str) -> bool:
@@ -73,15 +56,11 @@ def measure(side: Side, graph: Path, colors: int, moves: int, seed: int) -> tupl
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_with_graphs(__doc__)
     parser.add_argument("head", type=Path, help="HEAD's executable")
-    parser.add_argument("--graphs", type=Path, default=os.environ.get("CHROMATUNE_GRAPHS"))
-    parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--moves", type=int, default=500_000)
     parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
-    if options.graphs is None:
-        parser.error("give --graphs or set CHROMATUNE_GRAPHS: the folder that holds dimacs/")
     program = options.build.resolve() / "bin" / "chromatune"
     kernels = [kernel for kernel in KERNELS if kernel_runs_here(program, kernel)]
     sides: dict[str, Side] = {"HEAD": partial(run_head, options.head.resolve())}
@@ -94,9 +73,7 @@ def main() -> None:
     for name, colors in CASES.items():
         results: dict[str, list[tuple[float, int]]] = {side: [] for side in sides}
         with tempfile.TemporaryDirectory() as folder:
-            graph = Path(folder) / f"{name}.col"
-            packed = options.graphs / "dimacs" / f"{name}.col.gz"
-            graph.write_bytes(gzip.decompress(packed.read_bytes()))
+            graph = unpack(options.graphs, name, folder)
             for seed in range(1, options.rounds + 1):
                 for side, run in sides.items():
                     results[side].append(measure(run, graph, colors, options.moves, seed))

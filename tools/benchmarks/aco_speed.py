@@ -1,0 +1,133 @@
+#!/usr/bin/env python3
+"""Runs the ant colony on the six graphs of Murooka, Ito and Nakano's Table I, with their settings.
+
+The tables compare it with the paper's plain sequential algorithm (aco_plain.c), show what
+`selection` and `t` do to the time, and give the colours of the default configuration. Times are
+wall times of whole processes. On each graph the sides take turns, and each reports its median.
+"""
+
+import json
+import re
+import statistics
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from measuring import ROOT, parser_with_graphs, timed, unpack
+
+# Table I: colours on the GPU, seconds on a Core i7-4790 and seconds on a GeForce GTX 1080.
+PAPER = {
+    "DSJC500.1": (18, 12.452, 0.464),
+    "DSJC500.5": (68, 10.454, 0.448),
+    "DSJC500.9": (167, 10.232, 0.426),
+    "DSJC1000.1": (28, 100.866, 2.740),
+    "DSJC1000.5": (121, 84.922, 2.642),
+    "DSJC1000.9": (308, 49.551, 2.517),
+}
+CYCLES = 50
+PAPER_SETTINGS = f"--config={ROOT / 'scenarios' / 'papers' / 'aco.json'}"
+SELECTIONS = {
+    "prefix": ["--selection=prefix"],
+    "trial": ["--selection=trial"],
+    **{f"t = {t}": [f"--t={t}"] for t in (1, 4, 16, 64)},
+}
+
+# Takes a graph and a seed; gives seconds and colours.
+Side = Callable[[Path, int], tuple[float, int]]
+Results = dict[str, dict[str, tuple[float, float]]]
+
+
+def run_ours(build: Path, settings: list[str], graph: Path, seed: int) -> tuple[float, int]:
+    options = ["--solver=aco", "--json", f"--seed={seed}", f"--max-steps={CYCLES}", *settings]
+    run = timed(build / "bin" / "chromatune", "solve", graph, *options)
+    return run.wall, json.loads(run.output)["colors"]
+
+
+def run_plain(build: Path, graph: Path, seed: int) -> tuple[float, int]:
+    run = timed(build / "benchmarks" / "aco-plain", graph, CYCLES, seed)
+    return run.wall, int(run.output)
+
+
+def run_peer(peer: Path, graph: Path, _seed: int) -> tuple[float, int]:
+    run = timed(peer, graph, 2, 1)
+    found = re.search(r"best=(\d+)", run.output)
+    if found is None:
+        raise SystemExit(f"{peer} printed no best=COLOURS: {run.output}")
+    return run.wall, int(found[1])
+
+
+def measure(graphs: Path, sides: dict[str, Side], rounds: int) -> Results:
+    """By graph and side: the median seconds and colours. The plain side, being slow, runs once."""
+    results: Results = {}
+    for name in PAPER:
+        runs: dict[str, list[tuple[float, int]]] = {side: [] for side in sides}
+        with tempfile.TemporaryDirectory() as folder:
+            graph = unpack(graphs, name, folder)
+            for turn in range(rounds):
+                for side, run in sides.items():
+                    if side != "plain" or turn == rounds // 2:
+                        runs[side].append(run(graph, turn + 1))
+        results[name] = {
+            side: (statistics.median(r[0] for r in rs), statistics.median(r[1] for r in rs))
+            for side, rs in runs.items()
+        }
+    return results
+
+
+def print_table(title: str, results: Results) -> None:
+    sides = list(results[next(iter(PAPER))])
+    print(f"\n{title}: seconds (colours).\n")
+    print(f"| Graph | Paper's CPU | Paper's GPU | {' | '.join(sides)} |")
+    print("|---|" + "--:|" * (len(sides) + 2))
+    for name, (colors, cpu, gpu) in PAPER.items():
+        cells = [f"{seconds:.2f} ({k:g})" for seconds, k in results[name].values()]
+        print(f"| {name} | {cpu:.2f} | {gpu:.2f} ({colors}) | {' | '.join(cells)} |", flush=True)
+
+
+def print_speed_up(results: Results, fast: str, slow: str) -> None:
+    ratios = [row[slow][0] / row[fast][0] for row in results.values()]
+    mean = statistics.geometric_mean(ratios)
+    print(f"{fast} against {slow}: {mean:.1f} times ({min(ratios):.1f} to {max(ratios):.1f})")
+
+
+def main() -> None:
+    parser = parser_with_graphs(__doc__)
+    parser.add_argument("--device", choices=["cpu", "cuda"], default="cpu")
+    parser.add_argument("--rounds", type=int, default=3)
+    tables = ["speed", "selection", "default"]
+    parser.add_argument("--tables", nargs="+", choices=tables, default=tables)
+    parser.add_argument(
+        "--peer",
+        type=Path,
+        help="a one-thread colony: called as PEER GRAPH ALPHA DEPOSIT, it prints best=COLOURS",
+    )
+    options = parser.parse_args()
+
+    def ours(*settings: str) -> Side:
+        return partial(run_ours, options.build, [f"--device={options.device}", *settings])
+
+    if "speed" in options.tables:
+        sides: dict[str, Side] = {"plain": partial(run_plain, options.build)}
+        if options.peer is not None:
+            sides["peer"] = partial(run_peer, options.peer.resolve())
+        sides["1 thread"] = ours(PAPER_SETTINGS, "--device=cpu")
+        sides["2 threads"] = ours(PAPER_SETTINGS, "--device=cpu", "--threads=2")
+        if options.device == "cuda":
+            sides["GPU"] = ours(PAPER_SETTINGS)
+        results = measure(options.graphs, sides, options.rounds)
+        print_table("The paper's settings", results)
+        print()
+        print_speed_up(results, list(sides)[-1], "plain")
+        if options.peer is not None:
+            print_speed_up(results, "1 thread", "peer")
+    if "selection" in options.tables:
+        sides = {name: ours(PAPER_SETTINGS, "--threads=2", *s) for name, s in SELECTIONS.items()}
+        print_table("Selection, on 2 threads or the GPU", measure(options.graphs, sides, 1))
+    if "default" in options.tables:
+        sides = {"default": ours("--threads=2")}
+        print_table("The default, likewise", measure(options.graphs, sides, options.rounds))
+
+
+if __name__ == "__main__":
+    main()
