@@ -3,9 +3,11 @@ add_library(chromatune_wrapper STATIC ${sources})
 target_include_directories(chromatune_wrapper PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(chromatune_wrapper PUBLIC chromatune_library)
 
+add_library(chromatune_wrapper_start OBJECT start/hide_openmp_settings.c)
+
 file(GLOB mains CONFIGURE_DEPENDS main/*.c)
 foreach(main ${mains})
   get_filename_component(tuner ${main} NAME_WE)
   add_executable(chromatune-${tuner} ${main})
-  target_link_libraries(chromatune-${tuner} PRIVATE chromatune_wrapper)
+  target_link_libraries(chromatune-${tuner} PRIVATE chromatune_wrapper chromatune_wrapper_start)
 endforeach()
