@@ -6,6 +6,12 @@
 # Other test builds only compile them, so that they stay correct and clang-tidy sees them.
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz_*.c)
 if(CHROMATUNE_FUZZ)
+  # Tracing the edit distance behind each "did you mean" would take most of the time.
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/solvers/core/names.c
+                              TARGET_DIRECTORY chromatune_library
+                              PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
+  # No target runs a kernel, and clang takes many minutes to optimise them with instrumentation.
+  target_compile_options(chromatune_kernels PRIVATE -O0 -fno-sanitize=all)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzz)
   foreach(source ${fuzzers})
     get_filename_component(name ${source} NAME_WE)
