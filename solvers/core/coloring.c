@@ -100,6 +100,9 @@ static int larger_first(const void *left, const void *right) {
 /* Renumbers a normalised colouring so that label 0 has the largest class. */
 static bool rank_by_size(const ct_graph *graph, int32_t *coloring, int32_t present,
                          ct_error *error) {
+    if (present <= 1) {
+        return true;
+    }
     class_size *classes = calloc((size_t)present, sizeof *classes);
     int32_t *rank_of = calloc((size_t)present, sizeof *rank_of);
     bool ok = (classes != NULL && rank_of != NULL) || CT_FAIL_MEMORY(error);

@@ -23,7 +23,7 @@ static int count_choices(const ct_param *param) {
 /* irace takes no hyphen, and the PCS formats no other mark. */
 static void check_word(const char *word) {
     static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
-    assert_true(word[0] != '\0' && word[strspn(word, letters)] == '\0');
+    assert_true(word != NULL && word[0] != '\0' && word[strspn(word, letters)] == '\0');
 }
 
 static void check_name(const ct_solver *solver, int row) {
@@ -76,7 +76,7 @@ static void every_table_is_sane(void **state) {
         assert_in_range(solver->param_count, 0, CT_MAX_PARAMS);
         for (int row = 0; row < solver->param_count; row++) {
             const ct_param *param = &solver->params[row];
-            assert_true(param->name != NULL && param->help != NULL);
+            assert_true(param->help != NULL);
             check_name(solver, row);
             check_values(param);
             if (param->parent_values != 0) {
