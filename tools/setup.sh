@@ -79,10 +79,12 @@ need_test_tools() {
     need_python_packages smac3 test
     command -v clang-format >/dev/null || need_packages clang-format
     # Each release adds checks, so take the one that the code is kept clean under if it is offered.
-    if ! command -v clang-tidy-14 >/dev/null && apt-cache show clang-tidy-14 >/dev/null 2>&1; then
-        need_packages clang-tidy-14
+    # It needs clang's own omp.h.
+    if apt-cache show clang-tidy-14 >/dev/null 2>&1; then
+        need_packages clang-tidy-14 libomp-14-dev
+    else
+        need_packages clang-tidy libomp-dev
     fi
-    command -v clang-tidy-14 clang-tidy >/dev/null || need_packages clang-tidy
 }
 
 # build FOLDER [CMAKE_OPTION...] prints only warnings, or everything if it fails.
