@@ -3,7 +3,13 @@
 
 #include "kernel.h"
 
+/* Forced inlining specialises a loop for constant sizes, but takes minutes with sanitizers. */
+#ifdef __SANITIZE_ADDRESS__
+#define CT_INLINE static inline
+#else
 #define CT_INLINE static inline __attribute__((always_inline))
+#endif
+
 #define CT_UNLIKELY(condition) __builtin_expect((condition), 0)
 
 /* Rows of bit sets are padded to whole vectors of this many words. */
