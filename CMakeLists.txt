@@ -17,7 +17,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_definitions(_GNU_SOURCE)
 # A fused multiply-add rounds differently, which would give each CPU kernel its own trajectory.
-add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla -ffp-contract=off)
+add_compile_options(-Wall -Wextra -Wshadow -Wvla -ffp-contract=off
+                    $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes>)
 if(CHROMATUNE_WERROR)
   add_compile_options(-Werror)
 endif()

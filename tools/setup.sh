@@ -75,7 +75,7 @@ need_python_packages() {
 
 need_test_tools() {
     need_build_tools
-    need_packages libcmocka-dev shellcheck
+    need_packages g++ libcmocka-dev shellcheck
     need_python_packages smac3 test
     command -v clang-format >/dev/null || need_packages clang-format
     # Each release adds checks, so take the one that the code is kept clean under if it is offered.

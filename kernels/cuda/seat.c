@@ -1,0 +1,42 @@
+#include "cuda/seat.h"
+
+#include <stddef.h>
+#include <stdio.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+enum { SEATS_PER_DEVICE = 256 };
+
+static bool sit(int seat, const CUuuid *uuid, int number) {
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    char *end = address.sun_path + 1;
+    end += sprintf(end, "chromatune-gpu-");
+    for (size_t at = 0; at < sizeof uuid->bytes; at++) {
+        end += sprintf(end, "%02x", (unsigned char)uuid->bytes[at]);
+    }
+    end += sprintf(end, "-%d", number);
+    return bind(seat, (struct sockaddr *)&address, (socklen_t)(end - (char *)&address)) == 0;
+}
+
+int ct_cuda_take_seat(const ct_cuda_offer *offers, int count, int *seat) {
+    *seat = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    if (*seat >= 0) {
+        for (int number = 0; number < SEATS_PER_DEVICE; number++) {
+            for (int index = 0; index < count; index++) {
+                if (offers[index].wanted && sit(*seat, &offers[index].uuid, number)) {
+                    return index;
+                }
+            }
+        }
+        close(*seat);
+        *seat = -1;
+    }
+    for (int turn = 0; turn < count; turn++) {
+        int index = (getpid() + turn) % count;
+        if (offers[index].wanted) {
+            return index;
+        }
+    }
+    return -1;
+}

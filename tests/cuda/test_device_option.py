@@ -1,0 +1,113 @@
+"""The real executables with `--device cuda`, on the stand-in driver and with no driver."""
+
+import ctypes
+import json
+import os
+
+import pytest
+from small_graphs import gnp
+from support import BIN, BUILD, chromatune, run
+from wrapper_calls import PROTOCOLS, assert_told, call, read_log, refusal, solve
+
+STAND_IN = BUILD / "tests" / "stand-in"
+COLONY = ["--solver", "aco", "--ants_ratio", 0.05, "--cycles", 3]
+ON_GPU = [*COLONY, "--device", "cuda"]
+SETTINGS = {"solver": "aco", "ants_ratio": 0.05, "cycles": 3, "device": "cuda"}
+
+
+@pytest.fixture
+def graph(tmp_path):
+    return gnp(tmp_path / "g.col", 40, 0.4)
+
+
+def machine(**settings):
+    """The environment of a machine whose driver is the stand-in; see shim/stand_in.h."""
+    if not (STAND_IN / "libcuda.so.1").exists():
+        pytest.skip("built without CUDA")
+    named = {f"STAND_IN_{name.upper()}": str(value) for name, value in settings.items()}
+    return os.environ | {"LD_LIBRARY_PATH": str(STAND_IN)} | named
+
+
+def has_driver():
+    try:
+        ctypes.CDLL("libcuda.so.1")
+    except OSError:
+        return False
+    return True
+
+
+def test_no_executable_links_a_cuda_library():
+    programs = list(BIN.iterdir())
+    assert programs
+    for program in programs:
+        needed = run("/usr/bin/env", "readelf", "--dynamic", program).stdout
+        assert "libc.so" in needed
+        assert "libcu" not in needed
+
+
+@pytest.mark.skipif(has_driver(), reason="this machine has an NVIDIA driver")
+def test_with_no_driver_cuda_is_an_error_and_auto_is_the_cpu(graph):
+    error = refusal(graph, *ON_GPU)
+    assert "no NVIDIA driver" in error or "built without CUDA" in error
+    assert solve(graph, *COLONY)["device"] == "cpu"
+
+
+def test_a_run_is_legal_and_replays_on_another_device(graph, tmp_path):
+    log, output = tmp_path / "log.jsonl", tmp_path / "out.txt"
+    record = solve(graph, *COLONY, "--log", log, "--output", output, env=machine())
+    assert (record["status"], record["device"], record["steps"]) == ("SUCCESS", "cuda", 3)
+    assert graph.colors_in(output) == record["colors"]
+    again = chromatune("rerun", log, "--json", env=machine(devices="61,90", order=2))
+    assert json.loads(again.stdout)["matched"]
+
+
+@pytest.mark.parametrize("protocol", PROTOCOLS)
+def test_every_wrapper_runs_on_the_gpu(graph, tmp_path, protocol):
+    log = tmp_path / "log.jsonl"
+    answer = call(protocol, graph, SETTINGS | {"log": log}, env=machine())
+    (record,) = read_log(log)
+    assert record["device"] == "cuda"
+    assert_told(protocol, answer, "SUCCESS", record["colors"])
+
+
+@pytest.mark.parametrize(
+    ("devices", "options", "cause"),
+    [
+        ("", [], "no CUDA device"),
+        ("61", [], "sm_61"),
+        ("75,61", ["--gpu", 1], "GPU 1 cannot be used"),
+        ("75,75", ["--gpu", 2], "there is no GPU 2"),
+    ],
+)
+def test_a_missing_device_is_refused(graph, devices, options, cause):
+    assert cause in refusal(graph, *ON_GPU, *options, env=machine(devices=devices))
+
+
+def test_a_full_device_fails_the_run_unless_the_choice_is_automatic(graph):
+    full = machine(free_bytes=1000)
+    record = solve(graph, *ON_GPU, code=1, env=full)
+    assert record["status"] == "CRASHED"
+    assert "MiB are free" in record["error"]
+    assert solve(graph, *COLONY, env=full)["device"] == "cpu"
+
+
+def test_no_failed_call_gives_a_cost(graph):
+    expected = solve(graph, *ON_GPU, env=machine())["coloring_hash"]
+    failures = 0
+    for number in range(1, 1000, 4):
+        process = chromatune("solve", graph, "--json", *ON_GPU, env=machine(failing_call=number))
+        record = json.loads(process.stdout)
+        if record["status"] == "SUCCESS":
+            break
+        assert "an injected failure" in record["error"]
+        assert process.returncode != 0
+        assert record["cost"] == 1e9
+        failures += 1
+    assert failures >= 12
+    assert record["coloring_hash"] == expected
+
+
+def test_the_cutoff_ends_a_launch_that_does_not(graph):
+    # The table and the leading ant take a launch each, so the third is the first cycle.
+    record = solve(graph, *ON_GPU, "--cutoff", 0.5, env=machine(hanging_launch=3))
+    assert (record["status"], record["device"], record["steps"]) == ("SUCCESS", "cuda", 0)
