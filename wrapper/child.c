@@ -51,6 +51,10 @@ static void publish_attempt(void *context, const int32_t *coloring, int64_t step
     publish_coloring(p, CT_MESSAGE_ATTEMPT, p->last_attempt, coloring, steps);
 }
 
+static void publish_bound(void *context, int32_t colors, int64_t steps) {
+    publish(context, CT_MESSAGE_BOUND, steps, &colors, sizeof colors);
+}
+
 /* The child reads its own CPU clock, which is exact; the supervisor sees it only tick by tick. */
 static bool stop_requested(void *context, int64_t steps) {
     publisher *p = context;
@@ -79,7 +83,8 @@ static _Noreturn void solve_and_exit(publisher *p, const ct_graph *graph, const 
     p->last_solution = calloc((size_t)p->vertices, sizeof *p->last_solution);
     p->last_attempt = calloc((size_t)p->vertices, sizeof *p->last_attempt);
     p->changes = calloc((size_t)p->vertices, sizeof *p->changes);
-    ct_run_host host = {publish_solution, publish_attempt, stop_requested, announce_cuda, p};
+    ct_run_host host = {publish_solution, publish_attempt, stop_requested,
+                        announce_cuda,    publish_bound,   p};
     ct_error error = {0};
     int64_t steps = 0;
     bool ok = p->last_solution != NULL && p->last_attempt != NULL && p->changes != NULL

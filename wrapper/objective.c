@@ -105,6 +105,10 @@ static bool verify_finally(ct_ledger *ledger, ct_record *record, ct_error *error
     if (!ct_verdict_is_legal(&verdict) || verdict.colors != ledger->colors) {
         return CT_FAIL(error, "the best colouring failed its final check");
     }
+    if (verdict.colors < record->lower_bound) {
+        return CT_FAIL(error, "the solver claimed a lower bound of %d, but %d colours suffice",
+                       record->lower_bound, verdict.colors);
+    }
     record->coloring = ledger->solution;
     record->colors = verdict.colors;
     record->trace = ledger->trace;

@@ -133,7 +133,7 @@ static ct_job make_job(const ct_outcome *outcome, const ct_request *request, ct_
 static const char *reason_for_end(const ct_job *job, const ct_search_end *end,
                                   const ct_outcome *outcome) {
     int32_t colors = outcome->ledger.colors;
-    if (colors > 0 && colors <= job->plan.enough) {
+    if (colors > 0 && (colors <= job->plan.enough || colors == end->lower_bound)) {
         return colors == outcome->record.lower_bound ? "optimal" : "target";
     }
     if (end->hung) {
@@ -170,10 +170,13 @@ void ct_outcome_run(ct_outcome *outcome, ct_request *request, ct_watcher watcher
     bool ok = ct_supervise(&job, &outcome->ledger, &end, &request->notes, &outcome->error);
     record->steps = end.steps;
     record->device = end.used_cuda ? "cuda" : "cpu";
+    int32_t own_bound = record->lower_bound;
+    record->lower_bound = larger(own_bound, end.lower_bound);
     record->ended = reason_for_end(&job, &end, outcome);
     measure(outcome, request, end.cpu_seconds);
     if (!ok || !ct_objective_score(&request->options, &outcome->ledger, record, &outcome->error)) {
         record_failure(outcome, end.refused ? CT_STATUS_ABORT : CT_STATUS_CRASHED);
+        record->lower_bound = own_bound; /* a solver that failed is not believed */
     }
     measure(outcome, request, end.cpu_seconds);
     record->reported_cost = record->cost;

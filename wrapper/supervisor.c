@@ -62,6 +62,10 @@ static child_phase take_message(supervisor *s) {
     if (message->kind == CT_MESSAGE_ATTEMPT) {
         return ct_ledger_add_attempt(s->ledger, payload, changes, s->error) ? RUNNING : FAILED;
     }
+    if (message->kind == CT_MESSAGE_BOUND && message->size == sizeof(int32_t)) {
+        s->end->lower_bound = *(const int32_t *)payload;
+        return RUNNING;
+    }
     if (message->kind == CT_MESSAGE_DONE && message->size == sizeof(int32_t)) {
         s->end->signal = *(const int32_t *)payload;
         return DONE;

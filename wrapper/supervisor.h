@@ -28,8 +28,9 @@ typedef struct {
 
 typedef struct {
     int64_t steps;
-    double cpu_seconds; /* of the child */
-    int signal;         /* that ended the search, or 0 */
+    double cpu_seconds;  /* of the child */
+    int signal;          /* that ended the search, or 0 */
+    int32_t lower_bound; /* that the solver proved, or 0 */
     bool hung;
     bool refused; /* the solver found the set-up wrong */
     bool used_cuda;

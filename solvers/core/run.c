@@ -13,6 +13,7 @@ struct ct_run {
     ct_run_host host;
     int64_t steps;
     int32_t best_colors; /* INT32_MAX before the first solution */
+    int32_t lower_bound;
     int32_t attempt_colors;
     int64_t attempt_conflicts; /* INT64_MAX while no attempt counts */
     bool *label_used;
@@ -110,6 +111,18 @@ void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflict
         run->attempt_conflicts = conflicts;
         run->host.attempt(run->host.context, coloring, run->steps);
     }
+}
+
+void ct_run_prove_lower_bound(ct_run *run, int32_t colors) {
+    if (colors <= run->lower_bound) {
+        return;
+    }
+    run->lower_bound = colors;
+    /* At a fixed k below the bound, the fewest conflicts are still worth searching for. */
+    if (run->plan.colors == 0 && colors > run->plan.enough) {
+        run->plan.enough = colors;
+    }
+    run->host.lower_bound(run->host.context, colors, run->steps);
 }
 
 static bool offer_start(ct_run *run, ct_error *error) {

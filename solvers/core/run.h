@@ -18,6 +18,7 @@ typedef struct {
     void (*attempt)(void *context, const int32_t *coloring, int64_t steps);
     bool (*stop_requested)(void *context, int64_t steps);
     void (*uses_cuda)(void *context);
+    void (*lower_bound)(void *context, int32_t colors, int64_t steps);
     void *context;
 } ct_run_host;
 
@@ -77,3 +78,7 @@ void ct_run_offer_solution(ct_run *run, const int32_t *coloring);
 /* A colouring with `conflicts` conflicting edges. It counts if it has at most `colors` colours or,
  * in a descent, fewer than the best solution. With no conflict it is a solution. O(vertices). */
 void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflicts);
+
+/* No legal colouring has fewer than `colors` colours. The host cannot check a proof, so call this
+ * only when it is complete, after spending its steps. A descent ends once a solution meets it. */
+void ct_run_prove_lower_bound(ct_run *run, int32_t colors);

@@ -49,6 +49,7 @@ CRASHES = {
     "attempt_out_of_range": "illegal colouring",
     "claims_no_conflict": "illegal colouring",
     "scribbles": "illegal colouring",
+    "false_bound": "claimed a lower bound of 11",
 }
 
 
@@ -60,6 +61,7 @@ def test_a_failed_solver_is_a_crash(call_all, mode, honest_first):
         assert_told(protocol, answer, "CRASHED")
         assert (record["status"], record["cost"]) == ("CRASHED", FAILURE_COST)
         assert (record["colors"], record["trace"]) == (None, [])
+        assert record["lower_bound"] == 3
         assert CRASHES[mode] in record["error"]
         assert protocol == "irace" or CRASHES[mode] in answer.stderr
         assert not output.exists()

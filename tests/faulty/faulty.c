@@ -152,6 +152,12 @@ static void claims_one_conflict(actor *a) {
     attempt(a, 1);
 }
 
+static void false_bound(actor *a) {
+    ct_run_prove_lower_bound(a->run, a->graph->vertices);
+    paint_legally(a);
+    offer(a);
+}
+
 static void scribbles(actor *a) {
     memset(a->graph->offsets, 0, ((size_t)a->graph->vertices + 1) * sizeof *a->graph->offsets);
     paint(a, 1);
@@ -172,7 +178,7 @@ static void prints(actor *a) {
 #define MODES(X) \
     X(nothing) X(patient) X(crash) X(killed) X(exits) X(aborts) X(too_large) \
     X(busy_hang) X(sleeping_hang) X(blocked_signals) X(memory_hog) X(memory_spike) \
-    X(illegal) X(illegal_then_legal) X(label_too_high) X(label_negative) \
+    X(illegal) X(illegal_then_legal) X(label_too_high) X(label_negative) X(false_bound) \
     X(attempt_out_of_range) X(claims_no_conflict) X(claims_one_conflict) X(scribbles) X(prints)
 // clang-format on
 #define NAME(mode) #mode,

@@ -15,7 +15,7 @@ static const int32_t FOUR[] = {0, 1, 2, 3}, THREE[] = {3, 1, 2, 1}, TWO[] = {0, 
                      TWO_IN_CONFLICT[] = {0, 0, 1, 1}, ONE[] = {0, 0, 0, 0};
 
 static struct {
-    char offers[16]; /* a letter each: s for a solution, a for an attempt */
+    char offers[16]; /* a letter each: s for a solution, a for an attempt, b for a bound */
     int count;
     bool stop;
     void (*script)(ct_run *run);
@@ -29,6 +29,11 @@ static void take_solution(void *context, const int32_t *coloring, int64_t steps)
 static void take_attempt(void *context, const int32_t *coloring, int64_t steps) {
     (void)context, (void)coloring, (void)steps;
     host.offers[host.count++] = 'a';
+}
+
+static void take_bound(void *context, int32_t colors, int64_t steps) {
+    (void)context, (void)colors, (void)steps;
+    host.offers[host.count++] = 'b';
 }
 
 static bool stop_requested(void *context, int64_t steps) {
@@ -51,10 +56,10 @@ static int64_t play(void (*script)(ct_run *run), ct_run_plan plan) {
     memset(&host, 0, sizeof host);
     host.script = script;
     assert_true(ct_graph_from_edges(&graph, VERTICES, path, 3, (ct_stop){0}, &error));
-    assert_true(
-        ct_run_solver(&graph, &(ct_config){.solver = &(ct_solver){.solve = solve}}, &plan,
-                      (ct_run_host){take_solution, take_attempt, stop_requested, .context = NULL},
-                      &steps, &error));
+    assert_true(ct_run_solver(
+        &graph, &(ct_config){.solver = &(ct_solver){.solve = solve}}, &plan,
+        (ct_run_host){take_solution, take_attempt, stop_requested, .lower_bound = take_bound},
+        &steps, &error));
     ct_graph_free(&graph);
     return steps;
 }
@@ -121,12 +126,30 @@ static void only_improvements_reach_the_host(void **state) {
     play(stay_at_one_colour, (ct_run_plan){.colors = 1});
 }
 
+static void prove_two_colours(ct_run *run) {
+    ct_run_offer_solution(run, THREE);
+    ct_run_prove_lower_bound(run, 2);
+    ct_run_prove_lower_bound(run, 2);
+    ct_run_prove_lower_bound(run, 1);
+    assert_false(ct_run_is_over(run));
+    ct_run_offer_solution(run, TWO);
+    assert_string_equal(host.offers, "sbs");
+    spend_all(run);
+}
+
+static void meeting_a_proved_bound_ends_only_a_descent(void **state) {
+    (void)state;
+    assert_int_equal(play(prove_two_colours, (ct_run_plan){.max_steps = 9}), 0);
+    assert_int_equal(play(prove_two_colours, (ct_run_plan){.max_steps = 9, .colors = 1}), 9);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(steps_end_exactly_at_the_budget),
         cmocka_unit_test(a_start_is_offered_and_may_be_enough),
         cmocka_unit_test(the_host_can_stop_a_run),
         cmocka_unit_test(only_improvements_reach_the_host),
+        cmocka_unit_test(meeting_a_proved_bound_ends_only_a_descent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
