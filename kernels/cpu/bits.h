@@ -27,6 +27,32 @@ CT_INLINE bool ct_has_bit(const uint64_t *words, int32_t index) {
     return (words[index >> 6] >> (index & 63) & 1) != 0;
 }
 
+CT_INLINE void ct_set_bit(uint64_t *words, int32_t index) {
+    words[index >> 6] |= ct_bit(index);
+}
+
+CT_INLINE void ct_clear_bit(uint64_t *words, int32_t index) {
+    words[index >> 6] &= ~ct_bit(index);
+}
+
+/* Sets the first `count` bits, and clears the rest of the last word. */
+CT_INLINE void ct_set_first_bits(uint64_t *words, int32_t count) {
+    for (int32_t word = 0; word < count / 64; word++) {
+        words[word] = UINT64_MAX;
+    }
+    if (count % 64 != 0) {
+        words[count / 64] = ct_bit(count) - 1;
+    }
+}
+
+/* Appends the indexes that `bits` stands for as word number `word`, and returns the new count. */
+CT_INLINE int32_t ct_list_bits(uint64_t bits, int32_t word, int32_t *list, int32_t count) {
+    for (; bits != 0; bits &= bits - 1) {
+        list[count++] = 64 * word + __builtin_ctzll(bits);
+    }
+    return count;
+}
+
 /* Sets the bits of a vertex's neighbours in `row`, and returns how many there are. */
 CT_INLINE int64_t ct_mark_neighbors(const ct_kernel_graph *graph, int32_t vertex, uint64_t *row) {
     for (int64_t i = graph->offsets[vertex]; i < graph->offsets[vertex + 1]; i++) {

@@ -2,6 +2,8 @@
  * the hot loops inline them. Every logged run depends on these exact sequences. */
 #pragma once
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct {
@@ -33,6 +35,12 @@ static inline uint32_t ct_random_scale(uint32_t bits, uint32_t bound) {
 /* Uniform in 0..bound-1; bound is positive. */
 static inline int32_t ct_random_below(ct_random *random, int32_t bound) {
     return (int32_t)(((unsigned __int128)ct_random_next(random) * (uint32_t)bound) >> 64);
+}
+
+/* Whether the latest of `ties` equal candidates replaces the choice so far, which makes the last
+ * choice uniform. With no stream the first one stays. */
+static inline bool ct_random_wins_tie(ct_random *random, int32_t ties) {
+    return ties == 1 || (random != NULL && ct_random_below(random, ties) == 0);
 }
 
 /* Uniform in [0, 1). */

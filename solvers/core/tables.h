@@ -1,0 +1,13 @@
+/* A solver's tables in one arena, refused beforehand if they cannot fit. */
+#pragma once
+
+#include "core/run.h"
+#include "cpu/arena.h"
+
+/* Takes every table of `owner`. It is called twice: to measure, and then for real. */
+typedef void ct_table_taker(void *owner, ct_arena *arena);
+
+/* `arena` starts zeroed; free it afterwards, whether or not this succeeds. `run` may be NULL, and
+ * then only the machine's memory is a limit. */
+bool ct_tables_map(ct_arena *arena, ct_table_taker *take, void *owner, const ct_run *run,
+                   const char *what, ct_error *error);
