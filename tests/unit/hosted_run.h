@@ -1,0 +1,77 @@
+/* Runs a registered solver in the test's own process, and checks all that it offers. */
+#pragma once
+
+#include "random_graph.h"
+
+#include "core/coloring.h"
+#include "core/config.h"
+#include "core/run.h"
+#include "core/verify.h"
+
+#include <string.h>
+
+typedef struct {
+    const ct_graph *graph;
+    int64_t questions_left; /* the run is stopped after these, as a clock might stop it */
+    int32_t colors;         /* of the best solution, or 0 */
+    int32_t lower_bound;
+    int64_t steps;
+    uint64_t history; /* a hash of every colouring offered and of its step */
+} hosted_run;
+
+static inline ct_verdict hosted_offer(hosted_run *host, const int32_t *coloring, int64_t steps) {
+    ct_verdict verdict;
+    ct_error error;
+    assert_true(ct_verify(host->graph, coloring, &verdict, &error));
+    host->history =
+        ct_mix64(host->history + (uint64_t)steps) ^ ct_coloring_hash(host->graph, coloring);
+    return verdict;
+}
+
+static inline void hosted_solution(void *context, const int32_t *coloring, int64_t steps) {
+    ct_verdict verdict = hosted_offer(context, coloring, steps);
+    assert_true(ct_verdict_is_legal(&verdict));
+    ((hosted_run *)context)->colors = verdict.colors;
+}
+
+static inline void hosted_attempt(void *context, const int32_t *coloring, int64_t steps) {
+    assert_true(hosted_offer(context, coloring, steps).conflicts > 0);
+}
+
+static inline void hosted_bound(void *context, int32_t colors, int64_t steps) {
+    (void)steps;
+    ((hosted_run *)context)->lower_bound = colors;
+}
+
+static inline bool hosted_stop(void *context, int64_t steps) {
+    (void)steps;
+    return ((hosted_run *)context)->questions_left-- <= 0;
+}
+
+static inline ct_config config_of(const char *solver) {
+    ct_error error;
+    return ct_config_default(ct_solver_find(solver, &error));
+}
+
+static inline void set_param(ct_config *config, const char *name, double value) {
+    for (int row = 0; row < config->solver->param_count; row++) {
+        if (strcmp(config->solver->params[row].name, name) == 0) {
+            config->values[row] = value;
+            return;
+        }
+    }
+    fail_msg("%s has no parameter %s", config->solver->name, name);
+}
+
+static inline hosted_run host_run(const ct_graph *graph, const ct_config *config, ct_run_plan plan,
+                                  int64_t questions) {
+    hosted_run host = {.graph = graph, .questions_left = questions};
+    ct_run_host calls = {.solution = hosted_solution,
+                         .attempt = hosted_attempt,
+                         .stop_requested = hosted_stop,
+                         .lower_bound = hosted_bound,
+                         .context = &host};
+    ct_error error;
+    assert_true(ct_run_solver(graph, config, &plan, calls, &host.steps, &error));
+    return host;
+}
