@@ -1,80 +1,30 @@
 #include "core/dsatur.h"
 
 #include "core/pacer.h"
+#include "core/tables.h"
+#include "core/tournament.h"
 
 #include <stdlib.h>
 
-/* The heap orders vertices by `saturation`, then by `free_degree`, then by `rank`. Colouring a
- * vertex raises or lowers its neighbours' keys. A raise is applied at once; a drop waits until the
- * vertex reaches the top, which spares most of the sifting. */
-typedef struct {
-    uint64_t key; /* saturation and free degree when last placed: never below the true key */
-    int32_t rank;
-    int32_t vertex;
-} entry;
-
-typedef struct {
-    int32_t saturation;
-    int32_t free_degree;
-    int32_t position;      /* in the heap, or -1 once coloured */
-    uint64_t first_colors; /* which of colours 0..63 its neighbours have */
-} vertex_state;
+enum { RANK_BITS = 31, LARGE_GRAPH = 1 << 15 };
 
 typedef struct {
     const ct_graph *graph;
     int32_t *coloring;
-    vertex_state *states;
-    entry *heap;
-    int32_t heap_size;
+    /* From the top, an uncoloured vertex's key holds its saturation plus one, its uncoloured
+     * neighbours, and as much of its random rank as there is room for. */
+    ct_tournament keys;
+    uint64_t one_color, one_neighbor;
+    uint64_t *first_colors; /* by vertex: which of colours 0..63 its neighbours have */
     /* For colours from 64 up, a hash set per vertex: twice as many cells as it has neighbours,
      * each 0 or a colour. Sparse graphs never touch these pages. */
     int32_t *later_colors;
 } dsatur;
 
-static uint64_t true_key(const vertex_state *state) {
-    return (uint64_t)state->saturation << 32 | (uint32_t)state->free_degree;
-}
-
-static bool precedes(entry a, entry b) {
-    return a.key != b.key ? a.key > b.key : a.rank < b.rank;
-}
-
-static void place(dsatur *d, int32_t position, entry item) {
-    d->heap[position] = item;
-    d->states[item.vertex].position = position;
-}
-
-static void sift_up(dsatur *d, int32_t position, entry item) {
-    for (; position > 0 && precedes(item, d->heap[(position - 1) / 2]);
-         position = (position - 1) / 2) {
-        place(d, position, d->heap[(position - 1) / 2]);
-    }
-    place(d, position, item);
-}
-
-static void sift_down(dsatur *d, int32_t position, entry item) {
-    while (position < d->heap_size / 2) {
-        int32_t child = 2 * position + 1;
-        child += child + 1 < d->heap_size && precedes(d->heap[child + 1], d->heap[child]);
-        if (!precedes(d->heap[child], item)) {
-            break;
-        }
-        place(d, position, d->heap[child]);
-        position = child;
-    }
-    place(d, position, item);
-}
-
-static int32_t pop(dsatur *d) {
-    for (entry top = d->heap[0]; top.key != true_key(&d->states[top.vertex]); top = d->heap[0]) {
-        top.key = true_key(&d->states[top.vertex]);
-        sift_down(d, 0, top);
-    }
-    int32_t vertex = d->heap[0].vertex;
-    d->heap_size--;
-    sift_down(d, 0, d->heap[d->heap_size]);
-    d->states[vertex].position = -1;
-    return vertex;
+static void take_tables(void *owner, ct_arena *arena) {
+    dsatur *d = owner;
+    ct_tournament_take(&d->keys, arena, d->graph->vertices);
+    d->first_colors = ct_arena_take(arena, d->graph->vertices, sizeof *d->first_colors);
 }
 
 /* The cell of the vertex's set that holds `color`, or the empty one where it would go. */
@@ -89,7 +39,7 @@ static int32_t *later_color_cell(const dsatur *d, int32_t vertex, int32_t color)
 }
 
 static int32_t lowest_free_color(const dsatur *d, int32_t vertex) {
-    uint64_t free_colors = ~d->states[vertex].first_colors;
+    uint64_t free_colors = ~d->first_colors[vertex];
     if (free_colors != 0) {
         return __builtin_ctzll(free_colors);
     }
@@ -103,9 +53,9 @@ static int32_t lowest_free_color(const dsatur *d, int32_t vertex) {
 /* Returns true if the vertex had not seen this colour. */
 static bool show_color(dsatur *d, int32_t vertex, int32_t color) {
     if (color < 64) {
-        uint64_t before = d->states[vertex].first_colors;
-        d->states[vertex].first_colors |= (uint64_t)1 << color;
-        return d->states[vertex].first_colors != before;
+        uint64_t before = d->first_colors[vertex];
+        d->first_colors[vertex] |= (uint64_t)1 << color;
+        return d->first_colors[vertex] != before;
     }
     int32_t *cell = later_color_cell(d, vertex, color);
     bool is_new = *cell == 0;
@@ -114,41 +64,50 @@ static bool show_color(dsatur *d, int32_t vertex, int32_t color) {
 }
 
 static void update_neighbors(dsatur *d, int32_t vertex, int32_t color) {
-    for (int64_t i = d->graph->offsets[vertex]; i < d->graph->offsets[vertex + 1]; i++) {
-        int32_t neighbor = d->graph->neighbors[i];
-        vertex_state *state = &d->states[neighbor];
-        if (state->position < 0) {
-            continue;
-        }
-        state->free_degree--;
-        if (show_color(d, neighbor, color)) {
-            state->saturation++;
-            entry item = d->heap[state->position];
-            item.key = true_key(state);
-            sift_up(d, state->position, item);
+    const ct_graph *graph = d->graph;
+    /* On a large graph all of these are cache misses, which can overlap. */
+    for (int64_t i = graph->offsets[vertex];
+         graph->vertices >= LARGE_GRAPH && i < graph->offsets[vertex + 1]; i++) {
+        ct_tournament_prefetch(&d->keys, graph->neighbors[i]);
+        __builtin_prefetch(&d->first_colors[graph->neighbors[i]]);
+        __builtin_prefetch(&graph->offsets[graph->neighbors[i]]);
+    }
+    for (int64_t i = graph->offsets[vertex]; i < graph->offsets[vertex + 1]; i++) {
+        int32_t neighbor = graph->neighbors[i];
+        uint64_t key = ct_tournament_key(&d->keys, neighbor);
+        if (key != 0) {
+            key += show_color(d, neighbor, color) ? d->one_color : 0;
+            ct_tournament_set(&d->keys, neighbor, key - d->one_neighbor);
         }
     }
 }
 
-static bool color_all(dsatur *d, ct_random *random, ct_stop stop, int32_t *colors,
-                      ct_error *error) {
-    ct_pacer pacer = {.stop = stop, .error = error};
+static bool enter_vertices(dsatur *d, ct_random *random, ct_pacer *pacer) {
+    int count_bits = 64 - __builtin_clzll((uint64_t)d->graph->max_degree + 1);
+    int rank_bits = 64 - 2 * count_bits < RANK_BITS ? 64 - 2 * count_bits : RANK_BITS;
+    d->one_neighbor = (uint64_t)1 << rank_bits;
+    d->one_color = d->one_neighbor << count_bits;
     for (int32_t v = 0; v < d->graph->vertices; v++) {
-        int32_t rank = random != NULL ? ct_random_below(random, INT32_MAX) : v;
-        d->states[v].free_degree = ct_graph_degree(d->graph, v);
-        sift_up(d, d->heap_size++, (entry){true_key(&d->states[v]), rank, v});
-        if (!ct_pace_step(&pacer, v)) {
+        int32_t rank = random != NULL ? INT32_MAX - ct_random_below(random, INT32_MAX) : 0;
+        uint64_t key = d->one_color + (uint64_t)ct_graph_degree(d->graph, v) * d->one_neighbor;
+        ct_tournament_set(&d->keys, v, key + (uint64_t)(rank >> (RANK_BITS - rank_bits)));
+        if (!ct_pace_step(pacer, v)) {
             return false;
         }
     }
+    return true;
+}
+
+static bool color_all(dsatur *d, int32_t *colors, ct_pacer *pacer) {
     *colors = 0;
-    while (d->heap_size > 0) {
-        int32_t vertex = pop(d);
+    for (int32_t vertex = 0; (vertex = ct_tournament_winner(&d->keys, NULL)) >= 0;) {
+        __builtin_prefetch(&d->graph->neighbors[d->graph->offsets[vertex]]);
         int32_t color = lowest_free_color(d, vertex);
         d->coloring[vertex] = color;
         *colors = color < *colors ? *colors : color + 1;
+        ct_tournament_set(&d->keys, vertex, 0);
         update_neighbors(d, vertex, color);
-        if (!ct_pace(&pacer, 16 + (int64_t)ct_graph_degree(d->graph, vertex))) {
+        if (!ct_pace(pacer, 16 + (int64_t)ct_graph_degree(d->graph, vertex))) {
             return false;
         }
     }
@@ -159,15 +118,14 @@ bool ct_dsatur(const ct_graph *graph, ct_random *random, ct_stop stop, int32_t *
                int32_t *colors, ct_error *error) {
     dsatur d = {.graph = graph,
                 .coloring = coloring,
-                .states = calloc((size_t)graph->vertices, sizeof *d.states),
-                .heap = calloc((size_t)graph->vertices, sizeof *d.heap),
                 .later_colors = calloc(graph->max_degree < 64 ? 1 : 4 * (size_t)graph->edges,
                                        sizeof *d.later_colors)};
-    bool ok = d.states != NULL && d.heap != NULL && d.later_colors != NULL
-                  ? color_all(&d, random, stop, colors, error)
-                  : CT_FAIL_MEMORY(error);
+    ct_pacer pacer = {.stop = stop, .error = error};
+    ct_arena arena = {0};
+    bool ok = (d.later_colors != NULL || CT_FAIL_MEMORY(error)) &&
+              ct_tables_map(&arena, take_tables, &d, NULL, "DSATUR's tables", error) &&
+              enter_vertices(&d, random, &pacer) && color_all(&d, colors, &pacer);
+    ct_arena_free(&arena);
     free(d.later_colors);
-    free(d.heap);
-    free(d.states);
     return ok;
 }

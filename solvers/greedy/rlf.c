@@ -5,8 +5,8 @@
 
 #include "core/pacer.h"
 #include "core/tables.h"
+#include "core/tournament.h"
 #include "cpu/subgraph/subgraph.h"
-#include "greedy/tournament.h"
 
 #include <math.h>
 
@@ -70,7 +70,7 @@ static bool grow_by_recounting(builder *b, int32_t vertex) {
 
 static void drop_candidate(builder *b, int32_t vertex) {
     ct_clear_bit(b->is_candidate, vertex);
-    ct_tournament_remove(&b->tournament, vertex);
+    ct_tournament_set(&b->tournament, vertex, 0);
 }
 
 static bool exclude(builder *b, int32_t vertex) {
@@ -80,7 +80,7 @@ static bool exclude(builder *b, int32_t vertex) {
         int32_t neighbor = graph->neighbors[i];
         if (ct_has_bit(b->is_candidate, neighbor)) {
             uint64_t key = ct_tournament_key(&b->tournament, neighbor);
-            ct_tournament_raise(&b->tournament, neighbor, key + ONE_EXCLUDED_NEIGHBOR);
+            ct_tournament_set(&b->tournament, neighbor, key + ONE_EXCLUDED_NEIGHBOR);
         }
     }
     return ct_pace(&b->pacer, 8 + (int64_t)ct_graph_degree(graph, vertex));
@@ -89,12 +89,10 @@ static bool exclude(builder *b, int32_t vertex) {
 static bool grow_by_tournament(builder *b, int32_t vertex) {
     const ct_graph *graph = b->greedy->graph;
     bool ok = true;
-    /* A class that met its limit has left candidates behind. */
     for (int32_t i = 0; ok && i < b->uncolored.size; i++) {
         int32_t member = b->uncolored.members[i];
         ct_set_bit(b->is_candidate, member);
-        ct_tournament_remove(&b->tournament, member);
-        ct_tournament_raise(&b->tournament, member, key_before_exclusions(b, member));
+        ct_tournament_set(&b->tournament, member, key_before_exclusions(b, member));
         ok = ct_pace(&b->pacer, 2);
     }
     while (ok && vertex >= 0 && b->size < b->largest_size) {
