@@ -10,7 +10,7 @@ void ct_subgraph_take(ct_subgraph *subgraph, ct_arena *arena, ct_adjacency *adja
     subgraph->members = ct_arena_take(arena, vertices, sizeof *subgraph->members);
     subgraph->degrees = ct_arena_take(arena, vertices, sizeof *subgraph->degrees);
     subgraph->set = ct_arena_take(arena, adjacency->words, sizeof *subgraph->set);
-    subgraph->leavers = ct_arena_take(arena, vertices, sizeof *subgraph->leavers);
+    subgraph->leaving = ct_arena_take(arena, adjacency->words, sizeof *subgraph->leaving);
 }
 
 /* An estimate from the mean degree: it decides only how the degrees are mended. */
@@ -22,20 +22,6 @@ static int64_t work_of_walking(const ct_subgraph *s, int32_t vertices) {
 static int64_t work_of_recounting(const ct_subgraph *s) {
     return s->adjacency->has_matrix ? (int64_t)s->size * s->adjacency->words
                                     : work_of_walking(s, s->size);
-}
-
-static int64_t mend_degrees(ct_subgraph *s, const int32_t *leavers, int32_t count) {
-    if (work_of_recounting(s) <= work_of_walking(s, count)) {
-        recounts[s->isa](s);
-        return count + s->size + work_of_recounting(s);
-    }
-    const ct_kernel_graph *graph = &s->adjacency->graph;
-    for (int32_t i = 0; i < count; i++) {
-        for (int64_t j = graph->offsets[leavers[i]]; j < graph->offsets[leavers[i] + 1]; j++) {
-            s->degrees[graph->neighbors[j]]--;
-        }
-    }
-    return count + s->size + work_of_walking(s, count);
 }
 
 int64_t ct_subgraph_become_whole(ct_subgraph *subgraph) {
@@ -70,39 +56,59 @@ int64_t ct_subgraph_copy(ct_subgraph *subgraph, const ct_subgraph *from) {
     return 1 + (int64_t)vertices / 8;
 }
 
-/* Brings the members and their degrees into line with a set that has lost some. */
-static int64_t follow_set(ct_subgraph *s) {
-    int32_t size = s->size;
-    int32_t kept = 0;
-    for (int32_t i = 0; i < size; i++) {
-        int32_t vertex = s->members[i];
-        s->members[kept] = s->leavers[i - kept] = vertex;
-        kept += ct_has_bit(s->set, vertex);
+static void lower_neighbors_of_leavers(ct_subgraph *s) {
+    const ct_kernel_graph *graph = &s->adjacency->graph;
+    for (int32_t word = 0; word < s->adjacency->words; word++) {
+        for (uint64_t bits = s->leaving[word]; bits != 0; bits &= bits - 1) {
+            int32_t vertex = 64 * word + __builtin_ctzll(bits);
+            for (int64_t i = graph->offsets[vertex]; i < graph->offsets[vertex + 1]; i++) {
+                s->degrees[graph->neighbors[i]]--;
+            }
+        }
     }
-    s->size = kept;
-    return mend_degrees(s, s->leavers, size - kept);
+}
+
+/* Removes the members that are in `leaving`, and mends the degrees in the cheaper way. */
+static int64_t let_leave(ct_subgraph *s) {
+    int32_t words = s->adjacency->words;
+    int32_t size = 0;
+    for (int32_t word = 0; word < words; word++) {
+        s->leaving[word] &= s->set[word];
+        s->set[word] ^= s->leaving[word];
+        size = ct_list_bits(s->set[word], word, s->members, size);
+    }
+    int64_t walking = work_of_walking(s, s->size - size);
+    s->size = size;
+    int64_t recounting = work_of_recounting(s);
+    if (recounting <= walking) {
+        recounts[s->isa](s);
+    } else {
+        lower_neighbors_of_leavers(s);
+    }
+    return words + size + (recounting <= walking ? recounting : walking);
 }
 
 int64_t ct_subgraph_remove(ct_subgraph *subgraph, const int32_t *vertices, int32_t count) {
+    memset(subgraph->leaving, 0, (size_t)subgraph->adjacency->words * sizeof *subgraph->leaving);
     for (int32_t i = 0; i < count; i++) {
-        ct_clear_bit(subgraph->set, vertices[i]);
+        ct_set_bit(subgraph->leaving, vertices[i]);
     }
-    return follow_set(subgraph);
+    return let_leave(subgraph);
 }
 
-static int64_t intersect(ct_subgraph *s, int32_t vertex, uint64_t complement) {
+static int64_t remove_row(ct_subgraph *s, int32_t vertex, uint64_t complement) {
     const uint64_t *row = ct_adjacency_row(s->adjacency, vertex);
-    int32_t words = s->adjacency->words;
-    for (int32_t word = 0; word < words; word++) {
-        s->set[word] &= row[word] ^ complement;
+    for (int32_t word = 0, words = s->adjacency->words; word < words; word++) {
+        s->leaving[word] = row[word] ^ complement;
     }
-    return words + ct_subgraph_remove(s, &vertex, 1);
+    ct_set_bit(s->leaving, vertex);
+    return let_leave(s);
 }
 
 int64_t ct_subgraph_keep_neighbors(ct_subgraph *subgraph, int32_t vertex) {
-    return intersect(subgraph, vertex, 0);
+    return remove_row(subgraph, vertex, UINT64_MAX);
 }
 
 int64_t ct_subgraph_remove_neighbors(ct_subgraph *subgraph, int32_t vertex) {
-    return intersect(subgraph, vertex, UINT64_MAX);
+    return remove_row(subgraph, vertex, 0);
 }

@@ -10,10 +10,10 @@ typedef struct {
     ct_adjacency *adjacency;
     ct_isa isa;
     int32_t size;
-    int32_t *members; /* they keep their order */
+    int32_t *members; /* ascending */
     int32_t *degrees; /* by vertex, within the subgraph; only those of members mean anything */
     uint64_t *set;
-    int32_t *leavers;
+    uint64_t *leaving; /* scratch */
 } ct_subgraph;
 
 /* It starts empty. */
@@ -23,7 +23,6 @@ int64_t ct_subgraph_become_whole(ct_subgraph *subgraph);
 int64_t ct_subgraph_become_neighborhood(ct_subgraph *subgraph, int32_t vertex);
 int64_t ct_subgraph_copy(ct_subgraph *subgraph, const ct_subgraph *from);
 
-/* `vertices` are distinct members. */
 int64_t ct_subgraph_remove(ct_subgraph *subgraph, const int32_t *vertices, int32_t count);
 
 /* Each of these also removes `vertex` itself. */

@@ -1,0 +1,66 @@
+/* Solvers keep the contract of core/run.h: wherever a run is stopped, its step count replays every
+ * offer on every instruction set. Configurations, graphs, goals and starts are drawn at random. */
+#include "hosted_run.h"
+
+enum { MOST_VERTICES = 150, DRAWS = 60 };
+
+static ct_config draw_config(const char *solver, ct_random *random) {
+    ct_config config = config_of(solver);
+    for (int row = 0; row < config.solver->param_count; row++) {
+        const ct_param *param = &config.solver->params[row];
+        const char *const *choices = ct_param_choices(param);
+        int count = 0;
+        while (choices != NULL && choices[count] != NULL) {
+            count++;
+        }
+        double values[] = {param->low, param->low, param->high, param->default_value};
+        if (ct_config_is_active(&config, row)) {
+            config.values[row] =
+                count > 0 ? ct_random_below(random, count) : values[ct_random_below(random, 4)];
+        }
+    }
+    return config;
+}
+
+static void runs_replay(void **state) {
+    static const double densities[] = {0.5, 0.03, 0.9, 0.2, 0.5, 1, 0};
+    ct_random random = ct_random_stream(1, 0);
+    int searches = 0;
+    for (int i = 0; i < DRAWS; i++) {
+        int32_t vertices = 1 + ct_random_below(&random, i % 6 == 0 ? 4 : MOST_VERTICES);
+        ct_graph graph = random_graph(&random, vertices, densities[i % 7], i % 5 == 0);
+        ct_config config = i % 3 == 1 ? config_of(*state) : draw_config(*state, &random);
+        int32_t start[MOST_VERTICES];
+        for (int32_t v = 0; v < vertices; v++) {
+            start[v] = i % 8 == 0 ? v : ct_random_below(&random, vertices);
+        }
+        ct_run_plan plan = {.seed = (uint64_t)i,
+                            .colors =
+                                i % 5 < 2 ? 1 + ct_random_below(&random, 1 + vertices / 4) : 0,
+                            .max_steps = 20000,
+                            .start = i % 4 == 0 ? start : NULL,
+                            .hardware.isa = ct_isa_best()};
+        plan.enough = plan.colors;
+        hosted_run stopped = host_run(&graph, &config, plan, ct_random_below(&random, 40));
+        searches += stopped.steps > 1;
+        plan.max_steps = stopped.steps;
+        for (ct_isa isa = 0; stopped.colors > 0 && isa < CT_ISA_COUNT; isa++) {
+            plan.hardware.isa = ct_isa_available(isa) ? isa : CT_ISA_PORTABLE;
+            hosted_run replay = host_run(&graph, &config, plan, INT64_MAX);
+            assert_int_equal(replay.history, stopped.history);
+            assert_int_equal(replay.steps, stopped.steps);
+        }
+        ct_graph_free(&graph);
+    }
+    assert_true(searches >= 5);
+}
+
+#define REPLAY_TEST(solver)                                                                        \
+    { .name = #solver "_replays", .test_func = runs_replay, .initial_state = #solver }
+
+int main(void) {
+    const struct CMUnitTest tests[] = {REPLAY_TEST(greedy), REPLAY_TEST(exact),
+                                       REPLAY_TEST(bnpp),   REPLAY_TEST(hz),
+                                       REPLAY_TEST(dt),     REPLAY_TEST(antiedge)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
