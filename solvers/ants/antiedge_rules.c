@@ -61,23 +61,27 @@ void ct_antiedge_visit(ct_antiedge *antiedge, int32_t vertex, int32_t color) {
     }
 }
 
+/* The range of the evaporated trail that is to become [0, 1]. */
+static ct_extent range_to_normalize(const ct_antiedge *a) {
+    const ct_ground *g = a->ground;
+    if (a->normalization == CT_NORMALIZE_CLIP) {
+        return (ct_extent){0, 1};
+    }
+    ct_extent range = a->normalization == CT_NORMALIZE_SHRINK ? (ct_extent){0, 1}
+                                                              : (ct_extent){INFINITY, -INFINITY};
+    for (int32_t color = 0; color < a->colors; color++) {
+        ct_extent column = g->engine->extent(a->trail + ct_column_at(g, color), g->all, g->words);
+        range.low = fminf(range.low, a->rho * column.low);
+        range.high = fmaxf(range.high, a->rho * column.high);
+    }
+    return range;
+}
+
 bool ct_antiedge_evaporate(ct_antiedge *antiedge) {
-    ct_ground *g = antiedge->ground;
-    float rho = antiedge->rho;
-    ct_extent range = {0, 1};
-    if (antiedge->normalization == CT_NORMALIZE_STRETCH) {
-        range = (ct_extent){INFINITY, -INFINITY};
-    }
-    for (int32_t color = 0;
-         antiedge->normalization != CT_NORMALIZE_CLIP && color < antiedge->colors; color++) {
-        ct_extent column =
-            g->engine->extent(antiedge->trail + ct_column_at(g, color), g->all, g->words);
-        range.low = fminf(range.low, rho * column.low);
-        range.high = fmaxf(range.high, rho * column.high);
-    }
-    float width = range.high - range.low > 1e-20F ? range.high - range.low : 1;
-    return ct_rescale_columns(g, antiedge->trail, antiedge->colors, rho / width, -range.low / width,
-                              1);
+    ct_extent range = range_to_normalize(antiedge);
+    float width = range.high - range.low > CT_NEGLIGIBLE ? range.high - range.low : 1;
+    return ct_rescale_columns(antiedge->ground, antiedge->trail, antiedge->colors,
+                              antiedge->rho / width, -range.low / width, 1);
 }
 
 bool ct_antiedge_jolt(ct_antiedge *antiedge) {

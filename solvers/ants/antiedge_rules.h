@@ -5,7 +5,12 @@
 #include "ants/conflicts.h"
 #include "ants/walkers.h"
 
-typedef enum { CT_NORMALIZE_CLIP, CT_NORMALIZE_SHRINK, CT_NORMALIZE_STRETCH } ct_normalization;
+/* How the trail is brought back into [0, 1]. */
+typedef enum {
+    CT_NORMALIZE_CLIP,   /* a value outside is cut off */
+    CT_NORMALIZE_SHRINK, /* all are shifted and scaled, just enough to fit */
+    CT_NORMALIZE_STRETCH /* the least becomes 0 and the greatest 1, which cancels evaporation */
+} ct_normalization;
 
 typedef struct {
     ct_ground *ground;

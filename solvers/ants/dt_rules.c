@@ -5,9 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* The trail never quite vanishes, so that the odds are always defined. */
-static const float LEAST_TRAIL = 1e-20F;
-
 void ct_dt_take(void *dt, ct_arena *arena) {
     ct_dt *d = dt;
     ct_ground *g = d->ground;
@@ -84,6 +81,7 @@ bool ct_dt_construct(ct_dt *dt, int32_t colors, int32_t *coloring, int32_t *used
             coloring[dt->best_members[i]] = *used;
         }
     }
+    /* As classes of one, the leftovers are the first to be dissolved. */
     for (int32_t i = 0; i < uncolored->size; i++) {
         coloring[uncolored->members[i]] = colors + i;
     }
@@ -101,7 +99,8 @@ bool ct_dt_forget(ct_dt *dt) {
 }
 
 bool ct_dt_evaporate(ct_dt *dt) {
-    dt->common_trail = fmaxf(dt->rho * dt->common_trail, LEAST_TRAIL);
+    /* It never quite vanishes, so that the odds are always defined. */
+    dt->common_trail = fmaxf(dt->rho * dt->common_trail, CT_NEGLIGIBLE);
     return scale_deposits(dt, dt->rho);
 }
 

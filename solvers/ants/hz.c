@@ -13,6 +13,7 @@ enum {
     DELTA2,
     DELTA3,
     SOURCE,
+    SPREAD_EVERY,
     PATIENCE,
     INIT,
     SET_LIMIT,
@@ -75,7 +76,14 @@ static const ct_param params[PARAM_COUNT] = {
                 .help = "the conflicting vertex that gives its ants away",
                 .type = CT_PARAM_CHOICE,
                 .choices = sources,
-                .default_value = BEST_SOURCE},
+                .default_value = RANDOM_SOURCE},
+    [SPREAD_EVERY] = {.name = "spread_every",
+                      .help = "iterations before every vertex has one ant of each colour again",
+                      .type = CT_PARAM_INTEGER,
+                      .low = 1,
+                      .high = 1e9,
+                      .log_scale = true,
+                      .default_value = 3},
     [PATIENCE] = CT_ANT_PATIENCE_PARAM("iterations with no fewer conflicts"),
     CT_GREEDY_PARAMS(INIT, "init", CT_GREEDY_SEQ),
 };
@@ -96,9 +104,11 @@ static bool run_stage(ct_ant_search *s, ct_hz *rules) {
     int64_t fewest = INT64_MAX;
     int32_t unimproved = 0;
     rules->colors = ct_ant_goal(s);
-    while (fewest > 0 && unimproved++ < ct_config_integer(s->config, PATIENCE)) {
-        if (!ct_ant_may_step(s, 0) ||
-            !(fewest == INT64_MAX ? ct_hz_begin_stage(rules) : iterate(s, rules, fewest))) {
+    for (int64_t step = 0; fewest > 0 && unimproved++ < ct_config_integer(s->config, PATIENCE);
+         step++) {
+        bool spreads = step % ct_config_integer(s->config, SPREAD_EVERY) == 0;
+        if (!ct_ant_may_step(s, 0) || (spreads && !ct_hz_spread_ants(rules)) ||
+            !(step == 0 ? ct_hz_color_set(rules, s->ground.all) : iterate(s, rules, fewest))) {
             return false;
         }
         ct_ant_end_step(s);

@@ -38,7 +38,7 @@ void ct_hz_take(void *hz, ct_arena *arena) {
     h->view.scores = ct_take_columns(g, arena, 1);
 }
 
-bool ct_hz_begin_stage(ct_hz *hz) {
+bool ct_hz_spread_ants(ct_hz *hz) {
     ct_ground *g = hz->ground;
     size_t set_bytes = (size_t)g->words * sizeof *g->all;
     hz->ban_count = hz->exchange_count = 0;
@@ -55,7 +55,7 @@ bool ct_hz_begin_stage(ct_hz *hz) {
             return false;
         }
     }
-    return ct_hz_color_set(hz, g->all);
+    return true;
 }
 
 /* `count` ants on the vertex change from one colour to another. */

@@ -30,7 +30,7 @@ static bool pace_pass(ct_hz *h) {
 }
 
 static float weight_over(float weight, float low, float high) {
-    return high - low > 1e-20F ? weight / (high - low) : 0;
+    return high - low > CT_NEGLIGIBLE ? weight / (high - low) : 0;
 }
 
 /* Fills `bounds` for the first `count` vertices of the list, and gives the weights that normalise.

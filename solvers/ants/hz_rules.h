@@ -46,9 +46,11 @@ typedef struct {
 /* A ct_table_taker. Set the fields above the first gap first. */
 void ct_hz_take(void *hz, ct_arena *arena);
 
-/* Puts one ant of each colour on every vertex, resets the trail and colours the whole graph. The
- * table must have been started. */
-bool ct_hz_begin_stage(ct_hz *hz);
+/* Puts one ant of each colour on every vertex, and forgets the trail and the bans. */
+bool ct_hz_spread_ants(ct_hz *hz);
+
+/* The procedure Color: colours a set afresh, most saturated first. The table must be started. */
+bool ct_hz_color_set(ct_hz *hz, const uint64_t *set);
 
 /* Chooses the source and its exchanges, which may be none. There must be a conflict. */
 bool ct_hz_choose_exchanges(ct_hz *hz);
@@ -56,12 +58,11 @@ bool ct_hz_choose_exchanges(ct_hz *hz);
 /* Moves the chosen ants, and lets one iteration pass for the bans. */
 bool ct_hz_exchange_ants(ct_hz *hz);
 
-/* Colours afresh the conflicting vertices and those of the exchanges, most saturated first. */
+/* Color on the conflicting vertices and those of the exchanges. */
 bool ct_hz_recolor(ct_hz *hz);
 
 /* After the exchanges, with the thesis's delta as `reward`. */
 bool ct_hz_update_trail(ct_hz *hz, float reward);
 
-/* The inside. */
-bool ct_hz_color_set(ct_hz *hz, const uint64_t *set);
+/* Adds the vertices of the exchanges to a set. */
 void ct_hz_mark_exchanges(const ct_hz *hz, uint64_t *set);

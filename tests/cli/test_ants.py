@@ -56,6 +56,16 @@ def test_patience_ends_a_run(tmp_path, solver):
     assert (record["ended"], record["steps"] >= 100) == ("solver", True)
 
 
+def test_spreading_the_ants_again_is_what_makes_hz_search(dense):
+    options = ["--solver=hz", "--max-steps=5000"]
+    assert solve(dense, *options)["colors"] < solve(dense, *options, "--spread_every=1e9")["colors"]
+
+
+def test_dt_does_worse_when_its_trail_is_always_being_reset(dense):
+    options = ["--solver=dt", "--ants=2", "--tabu_moves=0.01", "--max-steps=200"]
+    assert solve(dense, *options)["colors"] < solve(dense, *options, "--reset_cycles=1")["colors"]
+
+
 def test_a_trail_that_cannot_fit_is_refused(tmp_path):
     path = tmp_path / "large.col"
     chromatune("generate", "gnp", 20000, 0.0005, "--output", path)

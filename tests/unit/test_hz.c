@@ -17,7 +17,8 @@ static void begin(ct_graph given, int32_t colors, int number) {
                  .medium_rho = 0.6F,
                  .light_rho = 0.9F};
     open_ground(given, ct_hz_take, &hz, number);
-    assert_true(ct_conflicts_start(&hz.table, NULL) && ct_hz_begin_stage(&hz));
+    assert_true(ct_conflicts_start(&hz.table, NULL) && ct_hz_spread_ants(&hz) &&
+                ct_hz_color_set(&hz, ground.all));
 }
 
 /* With one ant of each colour everywhere all greedy forces are equal, so the trail decides: vertex

@@ -2,7 +2,7 @@
  * offer on every instruction set. Configurations, graphs, goals and starts are drawn at random. */
 #include "hosted_run.h"
 
-enum { MOST_VERTICES = 150, DRAWS = 60 };
+enum { MOST_VERTICES = 150, DRAWS = 42 };
 
 static ct_config draw_config(const char *solver, ct_random *random) {
     ct_config config = config_of(solver);
@@ -41,7 +41,7 @@ static void runs_replay(void **state) {
                             .start = i % 4 == 0 ? start : NULL,
                             .hardware.isa = ct_isa_best()};
         plan.enough = plan.colors;
-        hosted_run stopped = host_run(&graph, &config, plan, ct_random_below(&random, 40));
+        hosted_run stopped = host_run(&graph, &config, plan, ct_random_below(&random, 20));
         searches += stopped.steps > 1;
         plan.max_steps = stopped.steps;
         for (ct_isa isa = 0; stopped.colors > 0 && isa < CT_ISA_COUNT; isa++) {

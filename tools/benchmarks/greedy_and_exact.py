@@ -16,7 +16,16 @@ from measuring import parser_with_graphs, timed
 METHODS = ["seq", "random", "largest_first", "smallest_last", "dsatur", "rlf", "mxrlf"]
 GREEDY_GRAPHS = ["DSJC500.5", "DSJC1000.9", "le450_15c", "r250.5", "qg.order100"]
 EASY_PROOFS = ["myciel4", "queen6_6", "queen7_7", "DSJC125.1"]
-HARDER_PROOFS = ["myciel5", "queen8_8", "le450_5a", "r125.5", "school1", "DSJC125.5"]
+# The colours of DSATUR, Trick and PASS after 1 to 20 minutes: Table 12 of Li's thesis.
+THESIS_COLORS = {
+    "queen8_8": "9, 9, 9",
+    "le450_5a": "8, 9, 9",
+    "le450_5c": "9, 5, 5",
+    "school1_nsh": "24, 14, 14",
+    "le450_15c": "23, 23, 23",
+    "r250.5": "66, none, 67",
+    "DSJC500.5": "63, 63, 64",
+}
 VARIANTS = {
     "DSATUR": ["--clique=false", "--tie_break=degree"],
     "Trick": ["--clique=true", "--tie_break=degree"],
@@ -62,12 +71,12 @@ def describe_proof(record: Any) -> str:
 
 
 def measure_exact(options: argparse.Namespace) -> bool:
-    print_header("Graph", list(VARIANTS))
+    print_header("Graph", [*VARIANTS, "Thesis"])
     passed = True
-    for name in EASY_PROOFS + HARDER_PROOFS:
+    for name in [*EASY_PROOFS, *THESIS_COLORS]:
         graph = public(options, name)
         records = [solve(options, graph, "--solver=exact", *more) for more in VARIANTS.values()]
-        print_row(name, *map(describe_proof, records))
+        print_row(name, *map(describe_proof, records), THESIS_COLORS.get(name, ""))
         passed = passed and (records[-1]["optimal"] or name not in EASY_PROOFS)
     return passed
 

@@ -28,7 +28,7 @@ static ct_extent extent(const float *column, const uint64_t *set, int32_t words)
 static void rescale(float *values, size_t count, float factor, float offset, float ceiling) {
     for (size_t i = 0; i < count; i += LANES) {
         real_lanes scaled = lesser(REALS(values, i) * factor + offset, same_reals(ceiling));
-        REALS(values, i) = (real_lanes)((int_lanes)scaled & (scaled >= 1e-20F));
+        REALS(values, i) = (real_lanes)((int_lanes)scaled & (scaled >= CT_NEGLIGIBLE));
     }
 }
 

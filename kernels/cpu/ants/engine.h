@@ -9,6 +9,9 @@
 #include "cpu/random.h"
 #include "cpu/subgraph/subgraph.h"
 
+/* Smaller reals are taken as 0, well before they become subnormal and slow. */
+#define CT_NEGLIGIBLE 1e-20F
+
 typedef struct {
     float low, high; /* low > high if there was no value */
 } ct_extent;
@@ -65,7 +68,7 @@ typedef struct {
     ct_extent (*extent)(const float *column, const uint64_t *set, int32_t words);
 
     /* Each value becomes value * factor + offset, cut to 0..ceiling. `count` is a multiple of 16.
-     * A value below 1e-20 becomes 0, since subnormal numbers are slow. */
+     */
     void (*rescale)(float *values, size_t count, float factor, float offset, float ceiling);
 
     /* A uniform draw from the open vertices whose attractiveness is in the top 1 - gamma of its
