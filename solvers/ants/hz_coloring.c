@@ -70,8 +70,8 @@ bool ct_hz_color_set(ct_hz *hz, const uint64_t *set) {
         int32_t color = choose_color(hz, vertex);
         const uint64_t *row = ct_adjacency_row(&g->adjacency, vertex);
         for (int32_t i = 0; i < count; i++) {
-            hz->saturations[i] +=
-                ct_has_bit(row, list[i]) & (ct_conflicts_with(&hz->table, list[i], color) == 0);
+            hz->saturations[i] += (int)ct_has_bit(row, list[i]) &
+                                  (ct_conflicts_with(&hz->table, list[i], color) == 0);
         }
         ct_conflicts_recolor(&hz->table, vertex, color);
         ok = ct_pace(&g->pacer, count + hz->colors);

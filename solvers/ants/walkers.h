@@ -13,7 +13,8 @@ typedef struct {
     ct_ground *ground;
     int32_t memory; /* the length of a tabu list */
     ct_walker *ants;
-    int32_t *visits; /* a ring for each ant */
+    size_t count;
+    int32_t *visits; /* a ring for each ant, slot by slot, so that pages are touched gradually */
     uint64_t *tabu;  /* the same vertices, as a set for each ant */
 } ct_walkers;
 
@@ -21,7 +22,8 @@ typedef struct {
 static inline void ct_walkers_take(ct_walkers *walkers, ct_arena *arena, ct_ground *ground,
                                    double count, int32_t memory) {
     int32_t half = ground->graph->vertices / 2;
-    *walkers = (ct_walkers){.ground = ground, .memory = memory < half ? memory : half};
+    *walkers = (ct_walkers){
+        .ground = ground, .memory = memory < half ? memory : half, .count = (size_t)count};
     walkers->ants = ct_arena_take(arena, count, sizeof *walkers->ants);
     walkers->visits = ct_arena_take(arena, count * walkers->memory, sizeof *walkers->visits);
     walkers->tabu = ct_take_sets(ground, arena, count);
@@ -40,7 +42,7 @@ static inline void ct_walker_go(ct_walkers *walkers, int32_t ant, int32_t vertex
     if (walkers->memory == 0 || ct_has_bit(tabu, walker->vertex)) {
         return;
     }
-    int32_t *slot = walkers->visits + (size_t)ant * (size_t)walkers->memory + walker->next_slot;
+    int32_t *slot = walkers->visits + (size_t)walker->next_slot * walkers->count + ant;
     if (walker->remembered == walkers->memory) {
         ct_clear_bit(tabu, *slot);
     } else {

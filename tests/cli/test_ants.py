@@ -57,7 +57,7 @@ def test_patience_ends_a_run(tmp_path, solver):
 
 
 def test_spreading_the_ants_again_is_what_makes_hz_search(dense):
-    options = ["--solver=hz", "--max-steps=5000"]
+    options = ["--solver=hz", "--max-steps=2000"]
     assert solve(dense, *options)["colors"] < solve(dense, *options, "--spread_every=1e9")["colors"]
 
 

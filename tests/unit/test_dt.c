@@ -95,7 +95,7 @@ static void a_subgraph_keeps_its_degrees(void **state) {
     for (int i = 0; i < 24; i++) {
         begin(varied_graph(i, 200), 1, i);
         ct_subgraph *subgraph = &dt.uncolored;
-        int32_t inside[200];
+        int32_t inside[200] = {0};
         ct_subgraph_become_whole(subgraph);
         for (int32_t v = 0; v < graph.vertices; v++) {
             inside[v] = true;

@@ -37,7 +37,7 @@ static void it_agrees_with_brute_force(void **state) {
     (void)state;
     ct_random random = ct_random_stream(1, 0);
     int improved_on_dsatur = 0;
-    for (int i = 0; i < 1000; i++) {
+    for (int i = 0; i < 1500; i++) {
         int32_t vertices = i < 200 ? 1 + i % MOST_VERTICES : MOST_VERTICES;
         double density = i < 200 ? (i % 11) / 10.0 : 0.3 + 0.4 * ct_random_unit(&random);
         ct_graph graph = random_graph(&random, vertices, density, 0);
