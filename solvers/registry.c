@@ -4,7 +4,8 @@
 #include <stddef.h>
 
 /* The first is the default. */
-#define SOLVERS(X) X(tabucol) X(aco) X(greedy) X(exact) X(bnpp) X(hz) X(dt) X(antiedge)
+#define SOLVERS(X)                                                                                 \
+    X(tabucol) X(aco) X(psa) X(mhca) X(greedy) X(exact) X(bnpp) X(hz) X(dt) X(antiedge)
 
 #define DECLARE(name) extern const ct_solver ct_##name##_solver;
 #define LIST(name) &ct_##name##_solver,

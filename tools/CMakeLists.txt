@@ -17,7 +17,9 @@ add_library(chromatune_commands STATIC ${sources} embedded.c)
 target_link_libraries(chromatune_commands PUBLIC chromatune_wrapper)
 
 add_executable(chromatune chromatune/main.c)
-target_link_libraries(chromatune PRIVATE chromatune_commands)
+target_link_libraries(chromatune PRIVATE chromatune_commands chromatune_start)
+
+add_subdirectory(chromatune-mpi)
 
 add_executable(aco-plain benchmarks/aco_plain.c)
 set_target_properties(aco-plain PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)

@@ -1,13 +1,15 @@
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c ranks/*.c)
 add_library(chromatune_wrapper STATIC ${sources})
 target_include_directories(chromatune_wrapper PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(chromatune_wrapper PUBLIC chromatune_library)
 
 add_library(chromatune_wrapper_start OBJECT start/hide_openmp_settings.c)
+add_library(chromatune_start OBJECT start/shorten_openmp_spin.c)
 
 file(GLOB mains CONFIGURE_DEPENDS main/*.c)
 foreach(main ${mains})
   get_filename_component(tuner ${main} NAME_WE)
   add_executable(chromatune-${tuner} ${main})
-  target_link_libraries(chromatune-${tuner} PRIVATE chromatune_wrapper chromatune_wrapper_start)
+  target_link_libraries(chromatune-${tuner} PRIVATE chromatune_wrapper chromatune_start
+                        chromatune_wrapper_start)
 endforeach()

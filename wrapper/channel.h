@@ -11,6 +11,7 @@ typedef enum {
     CT_MESSAGE_SOLUTION, /* the payload is ct_changes since the last solution */
     CT_MESSAGE_ATTEMPT,  /* the payload is ct_changes since the last attempt */
     CT_MESSAGE_BOUND,    /* the payload is the int32_t lower bound that the solver proved */
+    CT_MESSAGE_PROGRESS, /* from rank 0 to a relay; only its steps matter */
     CT_MESSAGE_DONE,     /* the payload is the int32_t number of a signal received, or 0 */
     CT_MESSAGE_FAILED    /* the payload is a ct_error */
 } ct_message_kind;
@@ -33,7 +34,6 @@ typedef struct {
 /* Blocks until all is written. Returns false if the supervisor is gone. */
 bool ct_channel_send(int descriptor, const ct_message *message, const void *payload);
 
-/* Initialise `descriptor`, which must not block, and `largest_payload`; zero the rest. */
 typedef struct {
     int descriptor;
     size_t largest_payload;
@@ -42,6 +42,13 @@ typedef struct {
     size_t capacity;
     size_t received; /* of the current message, header included */
 } ct_receiver;
+
+/* `descriptor` must not block. */
+static inline ct_receiver ct_receiver_for(int descriptor, int32_t vertices) {
+    return (ct_receiver){.descriptor = descriptor,
+                         .largest_payload =
+                             (size_t)vertices * sizeof(ct_change) + sizeof(ct_error)};
+}
 
 typedef enum {
     CT_RECEIVED_MESSAGE, /* in `message` and `payload`, until the next call */

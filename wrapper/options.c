@@ -4,6 +4,7 @@
 #include "cpu/dispatch.h"
 #include "io/graph_file.h"
 #include "wrapper/help.h"
+#include "wrapper/ranks/launch.h"
 
 #include <math.h>
 #include <stddef.h>
@@ -38,6 +39,8 @@ static const option table[] = {
      "a configuration, as a file or a pasted string: our JSON, or what irace, SMAC 2 or SMAC3 "
      "printed. Other options override it",
      .kind = READ_ELSEWHERE},
+    {"portfolio", "FILE", "configurations that run together, as the agents of tabucol", PATH,
+     FIELD(portfolio)},
     {"seed", "N", "any 64-bit integer (default 1)", SEED, FIELD(seed)},
     {"cutoff", "S", "seconds, loading included (default 10, unless max-steps is given)", SECONDS,
      FIELD(cutoff)},
@@ -68,7 +71,8 @@ static const option table[] = {
      FIELD(kernel), .choices = kernel_names},
     {"threads", "N", "the most threads that a solver may use (default 1)", COUNT, FIELD(threads), 1,
      4096},
-    {"ranks", "N", "processes; this build runs one", COUNT, FIELD(ranks), 1, INT32_MAX},
+    {"ranks", "N", "MPI processes, for a solver with several workers (default 1)", COUNT,
+     FIELD(ranks), 1, CT_MAX_WORKERS},
     {"device", "D", "cpu, cuda or auto (default: a GPU if there is one and the solver can use it)",
      CHOICE, FIELD(device), .choices = device_names},
     {"gpu", "N", "which of the visible GPUs, from 0 (default: jobs spread over them)", COUNT,
@@ -149,9 +153,11 @@ static bool check_against_machine(const ct_options *options, ct_error *error) {
     if (options->kernel != CT_ISA_COUNT && !ct_isa_available(options->kernel)) {
         return CT_FAIL(error, "kernel %s does not run on this CPU", kernel_names[options->kernel]);
     }
-
-    if (options->ranks > 1) {
-        return CT_FAIL(error, "ranks must be 1: this build has no MPI solver");
+    if (options->ranks > 1 && options->clock == CT_CLOCK_CPU) {
+        return CT_FAIL(error, "clock cpu cannot count the time of other ranks; use clock wall");
+    }
+    if (options->ranks > 1 && !ct_ranks_check(error)) {
+        return false;
     }
     return options->hang_limit > 0 || CT_FAIL(error, "hang-limit must be above 0");
 }

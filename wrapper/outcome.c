@@ -123,10 +123,10 @@ static ct_job make_job(const ct_outcome *outcome, const ct_request *request, ct_
                              .memory_limit = options->mem_limit * CT_MIB,
                              .start = outcome->start,
                              .hardware = {chosen_isa(options), (int32_t)options->threads,
-                                          options->device, (int32_t)options->gpu}},
+                                          options->device, (int32_t)options->gpu, NULL}},
                     .budget = &request->budget,
                     .hang_limit = options->hang_limit,
-
+                    .ranks = ct_config_workers(&request->config) > 1 ? (int32_t)options->ranks : 1,
                     .watcher = watcher};
 }
 

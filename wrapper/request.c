@@ -116,6 +116,59 @@ static bool look_up_target(ct_request *request, ct_error *error) {
                    request->instance, ct_objective_names[options->objective]);
 }
 
+static bool load_portfolio(ct_request *request, ct_error *error) {
+    const ct_options *options = &request->options;
+    ct_config *config = &request->config;
+    ct_portfolio *portfolio = &request->portfolio;
+    if (options->portfolio == NULL) {
+        return true;
+    }
+    if (!config->solver->takes_portfolio) {
+        return CT_FAIL(error, "solver %s takes no portfolio", config->solver->name);
+    }
+    bool ok = request->members != NULL
+                  ? ct_portfolio_from_members(portfolio, request->members, config, error)
+                  : ct_portfolio_read(portfolio, options->portfolio, config,
+                                      limit_setup(request, options), error);
+    config->members = portfolio->members;
+    config->member_count = ok ? portfolio->count : 0;
+    return ok;
+}
+
+static bool is_given(const ct_settings *settings, const char *name) {
+    const char *value = ct_settings_get(settings, name);
+    return value != NULL && !ct_value_is_absent(value);
+}
+
+/* The record then holds the number used, so a replay does not depend on the machine. */
+static void settle_workers(ct_request *request) {
+    ct_config *config = &request->config;
+    const ct_solver *solver = config->solver;
+    int64_t threads = request->options.threads * request->options.ranks;
+    if (!solver->is_team) {
+        if (request->options.ranks > 1) {
+            ct_note(&request->notes, "%s runs on one rank only", solver->name);
+        }
+        return;
+    }
+    double *workers = &config->values[solver->workers_row];
+    const char *name = solver->params[solver->workers_row].name;
+    if (config->member_count > 0 && !is_given(&request->settings, name) &&
+        !is_given(&request->settings, ct_solver_param_name(solver, solver->workers_row).text)) {
+        *workers = config->member_count;
+    }
+    *workers = *workers > 0 ? *workers : fmin((double)threads, CT_MAX_WORKERS);
+    if (*workers < config->member_count) {
+        ct_note(&request->notes, "%s is %g, so not all %d members of the portfolio run", name,
+                *workers, config->member_count);
+    }
+    if (*workers < (double)threads) {
+        ct_note(&request->notes,
+                "%s is %g, so not all %lld threads have work; --%s 0 gives each some", name,
+                *workers, (long long)threads, name);
+    }
+}
+
 static bool read_all(ct_request *request, const ct_settings *given, ct_error *error) {
     ct_error later;
     bool ok = add_environment(request, config_of(given) == NULL, error);
@@ -134,6 +187,10 @@ static bool read_all(ct_request *request, const ct_settings *given, ct_error *er
         return CT_FAIL(error, "device cuda is not available: %s runs only on the CPU",
                        config.solver->name);
     }
+    if (!load_portfolio(request, error)) {
+        return false;
+    }
+    settle_workers(request);
     if (request->instance == NULL || request->instance[0] == '\0') {
         return CT_FAIL(error, "no graph was given");
     }
@@ -156,6 +213,7 @@ bool ct_request_read(ct_request *request, const char *instance, const ct_setting
 
 void ct_request_free(ct_request *request) {
     free(request->instance);
+    ct_portfolio_free(&request->portfolio);
     ct_settings_free(&request->settings);
     request->instance = NULL;
 }

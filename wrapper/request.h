@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/config.h"
+#include "io/portfolio.h"
 #include "wrapper/budget.h"
 
 /* Zero-initialise and call ct_request_begin. */
@@ -11,6 +12,7 @@ typedef struct {
     char *instance;
     ct_options options;
     ct_config config; /* its solver is NULL until it has been read */
+    ct_portfolio portfolio;
     ct_notes notes;
     ct_settings settings; /* holds the texts that `options` points to */
 
@@ -18,6 +20,7 @@ typedef struct {
     bool owns_standard_streams; /* they carry a result for a program, and nothing else */
     const int32_t *start;       /* stands in for the file `start` */
     int32_t start_length;
+    const cJSON *members; /* stands in for the file `portfolio` */
     bool ignores_environment;
 } ct_request;
 

@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "wrapper/child.h"
 #include "wrapper/clock.h"
+#include "wrapper/ranks/launch.h"
 #include "wrapper/signals.h"
 
 #include <errno.h>
@@ -227,12 +228,13 @@ bool ct_supervise(const ct_job *job, ct_ledger *ledger, ct_search_end *end, ct_n
                     .kill_at_used = INFINITY,
                     .kill_at_wall = INFINITY,
                     .last_look = ct_wall_seconds()};
-    if (!ct_child_start(&s.child, ledger->graph, job->config, &job->plan, job->budget, error)) {
+    if (job->ranks > 1) {
+        ct_ranks_expect_orphans();
+    }
+    if (!ct_child_start(&s.child, ledger->graph, job, error)) {
         return false;
     }
-    s.receiver = (ct_receiver){
-        .descriptor = s.child.messages,
-        .largest_payload = (size_t)ledger->graph->vertices * sizeof(ct_change) + sizeof(ct_error)};
+    s.receiver = ct_receiver_for(s.child.messages, ledger->graph->vertices);
     watch(&s);
 
     struct rusage usage = {0};
@@ -252,7 +254,13 @@ bool ct_supervise(const ct_job *job, ct_ledger *ledger, ct_search_end *end, ct_n
     } else if (s.phase == OVERDUE) {
         ct_note(notes, "the solver did not stop in time and was killed");
     }
-    note_printed_text(&s, notes);
+    if (job->ranks > 1) {
+        ct_ranks_await_end(atomic_load(&s.child.state->mpirun));
+    }
+    /* mpirun complains of being ended, which is how every run ends. */
+    if (job->ranks == 1 || s.phase != DONE) {
+        note_printed_text(&s, notes);
+    }
     ct_receiver_free(&s.receiver);
     ct_child_close(&s.child);
     /* The peak catches an excess that came and went between two looks. */

@@ -22,7 +22,7 @@ typedef struct {
     ct_run_plan plan;
     const ct_budget *budget;
     double hang_limit;
-
+    int32_t ranks;
     ct_watcher watcher;
 } ct_job;
 

@@ -45,7 +45,7 @@ static bool succeeded(search *s, ct_colony_status status) {
     if (status == CT_COLONY_FAILED) {
         ct_error_set(s->error, CT_ERROR_RESOURCE, "%s", s->fault.text);
     }
-    return status == CT_COLONY_OK;
+    return status == CT_COLONY_OK && s->colony != NULL;
 }
 
 /* Only `auto` goes on to the CPU when no GPU will take the colony. */

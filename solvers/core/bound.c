@@ -51,3 +51,12 @@ bool ct_quick_lower_bound(const ct_graph *graph, ct_stop stop, int32_t *bound, c
     free(side);
     return ok;
 }
+
+/* A greedy order opens a colour only for a vertex that has a neighbour in every earlier class. */
+int32_t ct_plenty_of_colors(const ct_graph *graph) {
+    int64_t colors = 1;
+    while (colors <= graph->max_degree && colors * (colors + 1) / 2 <= graph->edges) {
+        colors++;
+    }
+    return (int32_t)colors;
+}

@@ -13,6 +13,13 @@ void ct_coloring_copy(const ct_graph *graph, int32_t *to, const int32_t *from) {
     memcpy(to, from, (size_t)graph->vertices * sizeof *to);
 }
 
+void ct_coloring_randomize(const ct_graph *graph, ct_random *random, int32_t *coloring,
+                           int32_t colors) {
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        coloring[v] = ct_random_below(random, colors);
+    }
+}
+
 bool ct_coloring_normalize(const ct_graph *graph, int32_t *coloring, int32_t *colors,
                            ct_error *error) {
     int32_t *number = calloc((size_t)graph->vertices, sizeof *number);

@@ -3,11 +3,16 @@
 #pragma once
 
 #include "core/graph.h"
+#include "cpu/random.h"
 
 /* Uninitialised; NULL if memory ran out. */
 int32_t *ct_coloring_allocate(const ct_graph *graph);
 
 void ct_coloring_copy(const ct_graph *graph, int32_t *to, const int32_t *from);
+
+/* Draws each label from 0..colors-1. */
+void ct_coloring_randomize(const ct_graph *graph, ct_random *random, int32_t *coloring,
+                           int32_t colors);
 
 /* Renumbers the labels 0..k-1 in order of first appearance, and gives k. */
 bool ct_coloring_normalize(const ct_graph *graph, int32_t *coloring, int32_t *colors,

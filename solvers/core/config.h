@@ -7,6 +7,8 @@
 struct ct_config {
     const ct_solver *solver;
     double values[CT_MAX_PARAMS]; /* by row; an inactive parameter holds its default */
+    const ct_config *members;     /* of a portfolio; not owned */
+    int32_t member_count;
 };
 
 ct_config ct_config_default(const ct_solver *solver);
@@ -34,4 +36,9 @@ static inline int32_t ct_config_integer(const ct_config *config, int row) {
 
 static inline bool ct_config_boolean(const ct_config *config, int row) {
     return config->values[row] != 0;
+}
+
+/* 1 unless the solver is a team. 0 stands for one per thread, until the request settles it. */
+static inline int32_t ct_config_workers(const ct_config *config) {
+    return config->solver->is_team ? ct_config_integer(config, config->solver->workers_row) : 1;
 }

@@ -16,13 +16,25 @@ typedef struct {
     const char *const *choices; /* CT_PARAM_CHOICE: ends with NULL */
     double default_value;
     double low, high; /* numbers: inclusive; at most 4 decimals, which is all that irace keeps */
+    /* If `tuned_high` is not 0, the narrower range that a tuner is given. */
+    double tuned_low, tuned_high;
     ct_param_type type;
-    bool log_scale;
+    bool log_scale; /* in the tuner's range */
     /* If `parent_values` is not 0, this parameter is active only while the earlier row `parent`, a
      * choice or a boolean, is active and has a value whose bit is set there. */
     int parent;
     uint32_t parent_values;
 } ct_param;
+
+/* The row with the tuner's range as its range. */
+static inline ct_param ct_param_as_tuned(const ct_param *param) {
+    ct_param tuned = *param;
+    if (param->tuned_high != 0) {
+        tuned.low = param->tuned_low;
+        tuned.high = param->tuned_high;
+    }
+    return tuned;
+}
 
 /* The NULL-terminated values of a choice or a boolean, by index; NULL for a number. */
 const char *const *ct_param_choices(const ct_param *param);

@@ -54,9 +54,26 @@ ct_stop ct_run_stop(ct_run *run) {
     return (ct_stop){stop_requested, run};
 }
 
-int64_t ct_run_allowance(ct_run *run, int64_t wanted) {
+bool ct_run_is_enough(const ct_run *run, int32_t colors) {
+    return colors <= run->plan.enough;
+}
+
+bool ct_run_has_enough(const ct_run *run) {
+    return ct_run_is_enough(run, run->best_colors);
+}
+
+int64_t ct_run_steps(const ct_run *run) {
+    return run->steps;
+}
+
+int64_t ct_run_steps_left(const ct_run *run) {
     int64_t left = run->plan.max_steps - run->steps;
-    if (left <= 0 || run->best_colors <= run->plan.enough || stop_requested(run)) {
+    return left > 0 && !ct_run_has_enough(run) ? left : 0;
+}
+
+int64_t ct_run_allowance(ct_run *run, int64_t wanted) {
+    int64_t left = ct_run_steps_left(run);
+    if (left == 0 || stop_requested(run)) {
         return 0;
     }
     return wanted < left ? wanted : left;
@@ -83,6 +100,11 @@ static int32_t count_colors(ct_run *run, const int32_t *coloring) {
 
 static bool attempt_counts(const ct_run *run, int32_t colors) {
     return run->plan.colors > 0 ? colors <= run->plan.colors : colors < run->best_colors;
+}
+
+bool ct_run_wants(const ct_run *run, int32_t colors, int64_t conflicts) {
+    return conflicts == 0 ? colors < run->best_colors
+                          : conflicts < run->attempt_conflicts && attempt_counts(run, colors);
 }
 
 void ct_run_offer_solution(ct_run *run, const int32_t *coloring) {

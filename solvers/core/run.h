@@ -8,6 +8,7 @@
 #pragma once
 
 #include "core/graph.h"
+#include "core/ranks.h"
 #include "core/solver.h"
 #include "cpu/dispatch.h"
 #include "cpu/random.h"
@@ -29,7 +30,8 @@ typedef struct {
     ct_isa isa;
     int32_t threads;
     ct_device device;
-    int32_t gpu; /* an index among the visible devices, or -1 for any */
+    int32_t gpu;     /* an index among the visible devices, or -1 for any */
+    ct_ranks *ranks; /* NULL in a run of one process */
 } ct_hardware;
 
 typedef struct {
@@ -58,6 +60,19 @@ void ct_run_announce_cuda(ct_run *run);
 
 /* Ask before allocating tables. `bytes` is all that the solver would then hold. */
 bool ct_run_fits(const ct_run *run, double bytes, const char *what, ct_error *error);
+
+/* What the step budget and the target leave. Unlike the allowance, it does not ask the host. */
+int64_t ct_run_steps_left(const ct_run *run);
+
+/* The steps spent so far. */
+int64_t ct_run_steps(const ct_run *run);
+
+/* Whether a solution with this many colours would end the run, and whether one has. */
+bool ct_run_is_enough(const ct_run *run, int32_t colors);
+bool ct_run_has_enough(const ct_run *run);
+
+/* Whether such a colouring would be an improvement, and so worth offering. */
+bool ct_run_wants(const ct_run *run, int32_t colors, int64_t conflicts);
 
 /* How many of `wanted` steps may be taken now: 0 once the run is over. Ask about once a
  * millisecond; a solver that stops asking is taken to hang. */

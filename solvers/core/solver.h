@@ -4,7 +4,7 @@
 #include "core/graph.h"
 #include "core/param.h"
 
-enum { CT_MAX_PARAMS = 32 };
+enum { CT_MAX_PARAMS = 32, CT_MAX_WORKERS = 4096 };
 
 typedef struct ct_config ct_config;
 typedef struct ct_run ct_run;
@@ -16,6 +16,9 @@ typedef struct {
     const ct_param *params;
     int param_count;
     bool runs_on_cuda;
+    bool is_team;    /* it runs on team/team.h, and so on ranks too */
+    int workers_row; /* of a team: the parameter that counts its workers */
+    bool takes_portfolio;
     /* Searches until the run is over or nothing is left to try, offering what it finds to `run`.
      * The graph has at least one vertex. CT_ERROR_STOPPED counts as a normal end, and
      * CT_ERROR_INPUT as a wrong set-up, which ends a tuning run. */
@@ -27,6 +30,11 @@ extern const ct_solver *const ct_solvers[];
 
 /* NULL, with the nearest name in the error, if there is none. */
 const ct_solver *ct_solver_find(const char *name, ct_error *error);
+
+/* A team's steps go round its workers in turn. This many of the first `steps` are one worker's. */
+static inline int64_t ct_steps_of_worker(int64_t steps, int32_t workers, int32_t worker) {
+    return steps / workers + (worker < steps % workers);
+}
 
 typedef struct {
     char text[64];

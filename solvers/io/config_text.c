@@ -2,15 +2,13 @@
 
 #include "io/arguments.h"
 #include "io/json.h"
-#include "io/text/source.h"
+#include "io/text/whole_file.h"
 
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { LARGEST_FILE = 16 << 20 };
 
 static const char SPACE[] = " \t\r\n";
 static const char DIGITS[] = "0123456789";
@@ -27,7 +25,11 @@ static bool parse_json(const cJSON *json, ct_settings *settings, ct_error *error
         return (solver == NULL || ct_settings_add(settings, "solver", solver, error)) &&
                ct_json_to_settings(config, settings, error);
     }
-    if (cJSON_HasObjectItem(json, "configs") || cJSON_HasObjectItem(json, "members")) {
+    if (cJSON_HasObjectItem(json, "members")) {
+        return CT_FAIL(error,
+                       "it holds several configurations; give one of them, or use --portfolio");
+    }
+    if (cJSON_HasObjectItem(json, "configs")) {
         return CT_FAIL(error, "it holds several configurations; give one of them");
     }
     return ct_json_to_settings(json, settings, error);
@@ -196,37 +198,6 @@ bool ct_config_text_parse(const char *text, ct_settings *settings, ct_error *err
     return ok && (settings->count > before || CT_FAIL(error, "it holds no parameter"));
 }
 
-static bool copy_lines(ct_source *source, FILE *text) {
-    for (char *line = NULL; ct_source_line(source, &line);) {
-        if (line == NULL) {
-            return true;
-        }
-        if (fprintf(text, "%s\n", line) < 0 || ftell(text) > LARGEST_FILE) {
-            return CT_FAIL_LINE(source, "too large for a configuration");
-        }
-    }
-    return false;
-}
-
-/* The file as UTF-8 with plain line ends, however it was saved; NULL on failure. */
-static char *read_text(const char *path, ct_stop stop, ct_error *error) {
-    char *content = NULL;
-    size_t size = 0;
-    FILE *text = open_memstream(&content, &size);
-    ct_source source;
-    bool ok = ct_source_open(&source, path, 0, stop, error) &&
-              (text != NULL ? copy_lines(&source, text) : CT_FAIL_MEMORY(error));
-    ct_source_close(&source);
-    if (text != NULL && fclose(text) != 0) {
-        ok = CT_FAIL_MEMORY(error);
-    }
-    if (!ok) {
-        free(content);
-        return NULL;
-    }
-    return content;
-}
-
 static bool looks_pasted(const char *source) {
     source += strspn(source, SPACE);
     return source[0] == '-' || strpbrk(source, "={\n") != NULL ||
@@ -235,7 +206,7 @@ static bool looks_pasted(const char *source) {
 
 bool ct_config_text_load(const char *source, ct_stop stop, ct_settings *settings, ct_error *error) {
     bool is_file = access(source, F_OK) == 0 || !looks_pasted(source);
-    char *content = is_file ? read_text(source, stop, error) : NULL;
+    char *content = is_file ? ct_read_whole_file(source, "a configuration", stop, error) : NULL;
     if (is_file && content == NULL) {
         return false;
     }

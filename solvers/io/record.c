@@ -38,6 +38,13 @@ static void add_configuration(ct_json_builder *builder, cJSON *json, const ct_re
     if (config != NULL) {
         ct_json_add_config(builder, values, config);
     }
+    if (config != NULL && config->member_count > 0) {
+        cJSON *members = ct_json_add(builder, json, "members", cJSON_CreateArray());
+        for (int32_t i = 0; i < config->member_count; i++) {
+            ct_json_add_config(builder, ct_json_add(builder, members, NULL, cJSON_CreateObject()),
+                               &config->members[i]);
+        }
+    }
     char seed[32];
     snprintf(seed, sizeof seed, "%s%" PRIu64, record->seed_is_negative ? "-" : "",
              record->seed_is_negative ? -record->seed : record->seed);
@@ -58,6 +65,14 @@ static void add_result(ct_json_builder *builder, cJSON *json, const ct_record *r
     ct_json_add(builder, json, "optimal", cJSON_CreateBool(ct_record_is_optimal(record)));
     ct_json_add_number(builder, json, "conflicts", colored ? (double)record->conflicts : NAN);
     ct_json_add_number(builder, json, "steps", (double)record->steps);
+    int32_t workers = record->config != NULL ? ct_config_workers(record->config) : 1;
+    if (workers > 1) {
+        cJSON *counts = ct_json_add(builder, json, "worker_steps", cJSON_CreateArray());
+        for (int32_t i = 0; i < workers; i++) {
+            ct_json_add_number(builder, counts, NULL,
+                               (double)ct_steps_of_worker(record->steps, workers, i));
+        }
+    }
     ct_json_add_number(builder, json, "runtime", record->runtime);
     ct_json_add_number(builder, json, "time_to_best",
                        colored ? record->trace[record->trace_length - 1].seconds : NAN);
@@ -164,6 +179,7 @@ bool ct_logged_run_from_json(ct_logged_run *run, const cJSON *json, ct_error *er
                            .path = text_of(json, "path"),
                            .fingerprint = text_of(json, "fingerprint"),
                            .coloring_hash = text_of(json, "coloring_hash"),
+                           .members = cJSON_GetObjectItemCaseSensitive(json, "members"),
                            .colors = (int32_t)count_of(json, "colors", INT32_MAX),
                            .steps = count_of(json, "steps", 0x1p53)};
     int64_t format = count_of(json, "format", INT32_MAX);

@@ -68,6 +68,7 @@ typedef struct {
     const char *path; /* absolute */
     const char *fingerprint;
     const char *coloring_hash;
+    const cJSON *members; /* of its portfolio */
     int32_t *start;
     int32_t start_length;
     ct_status status;

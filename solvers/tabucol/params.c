@@ -8,6 +8,7 @@ static const char *const inits[] = {"node_index", "random", "dsatur", NULL};
 static const char *const traversals[] = {"row", "column", "random", NULL};
 static const char *const moves[] = {"all", "conflicting", NULL};
 static const char *const tenures[] = {"queue", "random", "reactive", NULL};
+static const char *const shares[] = {"none", "bound", "tabu", "statistic", "bound_statistic", NULL};
 
 static const ct_param params[CT_TABUCOL_PARAM_COUNT] = {
     [CT_TABUCOL_L] = {.name = "L",
@@ -66,6 +67,42 @@ static const ct_param params[CT_TABUCOL_PARAM_COUNT] = {
                                .help = "allow a tabu move that gives the fewest conflicts yet",
                                .type = CT_PARAM_BOOLEAN,
                                .default_value = true},
+    [CT_TABUCOL_AGENTS] = {.name = "agents",
+                           .help = "searches that run together; 0 for one per thread",
+                           .type = CT_PARAM_INTEGER,
+                           .low = 0,
+                           .high = CT_MAX_WORKERS,
+                           .tuned_low = 1,
+                           .tuned_high = 32,
+                           .log_scale = true,
+                           .default_value = 1},
+    [CT_TABUCOL_SHARE] = {.name = "share",
+                          .help = "what several agents tell each other: the fewest colours so far "
+                                  "(bound), their tabu moves or how often each move was used",
+                          .type = CT_PARAM_CHOICE,
+                          .choices = shares,
+                          .default_value = CT_SHARE_BOUND},
+    [CT_TABUCOL_INTERVAL] = {.name = "interval",
+                             .help = "an agent's moves between two exchanges",
+                             .type = CT_PARAM_INTEGER,
+                             .low = 1,
+                             .high = 1e7,
+                             .tuned_low = 100,
+                             .tuned_high = 1e6,
+                             .log_scale = true,
+                             .default_value = 50000,
+                             .parent = CT_TABUCOL_SHARE,
+                             .parent_values = 1U << CT_SHARE_BOUND | 1U << CT_SHARE_STATISTIC |
+                                              1U << CT_SHARE_BOUND_STATISTIC},
+    [CT_TABUCOL_TABU_INTERVAL] = {.name = "tabu_interval",
+                                  .help = "an agent's moves between two exchanges of tabu moves",
+                                  .type = CT_PARAM_INTEGER,
+                                  .low = 1,
+                                  .high = 1000,
+                                  .log_scale = true,
+                                  .default_value = 10,
+                                  .parent = CT_TABUCOL_SHARE,
+                                  .parent_values = 1U << CT_SHARE_TABU},
 };
 
 const ct_solver ct_tabucol_solver = {
@@ -74,5 +111,8 @@ const ct_solver ct_tabucol_solver = {
     .step = "moves",
     .params = params,
     .param_count = CT_TABUCOL_PARAM_COUNT,
+    .is_team = true,
+    .workers_row = CT_TABUCOL_AGENTS,
+    .takes_portfolio = true,
     .solve = ct_tabucol_solve,
 };

@@ -9,9 +9,8 @@
 /* The thesis starts from n colours and drops them one by one, which needs an n-by-n table. While
  * the class to drop is one vertex, that comes down to this: it takes a random colour that is kept
  * or, if that clashes, the first that does not. If all clash, its own colour is kept. */
-static bool merge_singletons(const ct_graph *graph, const int32_t *order, ct_stop stop,
-                             ct_random *random, int32_t *coloring, int32_t *colors,
-                             ct_error *error) {
+static bool merge_in_order(const ct_graph *graph, const int32_t *order, ct_stop stop,
+                           ct_random *random, int32_t *coloring, int32_t *colors, ct_error *error) {
     int32_t *seen_by = malloc(((size_t)graph->max_degree + 1) * sizeof *seen_by);
     if (seen_by == NULL) {
         return CT_FAIL_MEMORY(error);
@@ -45,9 +44,9 @@ static bool merge_singletons(const ct_graph *graph, const int32_t *order, ct_sto
     return ok;
 }
 
-static bool descend_from_singletons(const ct_graph *graph, bool shuffled, ct_run *run,
-                                    ct_random *random, int32_t *coloring, int32_t *colors,
-                                    ct_error *error) {
+bool ct_tabucol_merge_singletons(const ct_graph *graph, bool shuffled, ct_stop stop,
+                                 ct_random *random, int32_t *coloring, int32_t *colors,
+                                 ct_error *error) {
     int32_t *order = ct_coloring_allocate(graph);
     if (order == NULL) {
         return CT_FAIL_MEMORY(error);
@@ -55,57 +54,24 @@ static bool descend_from_singletons(const ct_graph *graph, bool shuffled, ct_run
     for (int32_t v = 0; v < graph->vertices; v++) {
         order[v] = v;
     }
-    ct_run_offer_solution(run, order);
     if (shuffled) {
         ct_random_shuffle(random, order, graph->vertices);
     }
-    bool ok = ct_run_is_over(run) ? CT_FAIL_STOPPED(error)
-                                  : merge_singletons(graph, order, ct_run_stop(run), random,
-                                                     coloring, colors, error);
-    ct_run_spend(run, ok);
+    bool ok = merge_in_order(graph, order, stop, random, coloring, colors, error);
     free(order);
     return ok;
 }
 
-bool ct_tabucol_first_solution(const ct_graph *graph, ct_tabucol_init init, ct_run *run,
-                               ct_random *random, int32_t *coloring, int32_t *colors,
-                               ct_error *error) {
-    bool ok = init == CT_INIT_DSATUR
-                  ? ct_dsatur(graph, random, ct_run_stop(run), coloring, colors, error)
-                  : descend_from_singletons(graph, init == CT_INIT_RANDOM, run, random, coloring,
-                                            colors, error);
-    if (ok) {
-        ct_run_offer_solution(run, coloring);
-    }
-    return ok;
-}
-
-/* A greedy order opens a colour only for a vertex that has a neighbour in every earlier class. */
-int32_t ct_tabucol_plenty_of_colors(const ct_graph *graph) {
-    int64_t colors = 1;
-    while (colors <= graph->max_degree && colors * (colors + 1) / 2 <= graph->edges) {
-        colors++;
-    }
-    return (int32_t)colors;
-}
-
-void ct_tabucol_random_coloring(const ct_graph *graph, ct_random *random, int32_t *coloring,
-                                int32_t colors) {
-    for (int32_t v = 0; v < graph->vertices; v++) {
-        coloring[v] = ct_random_below(random, colors);
-    }
-}
-
-bool ct_tabucol_first_attempt(const ct_graph *graph, ct_tabucol_init init, ct_run *run,
+bool ct_tabucol_first_attempt(const ct_graph *graph, ct_tabucol_init init, ct_stop stop,
                               ct_random *random, int32_t *coloring, int32_t colors,
                               ct_error *error) {
     int32_t needed = 0;
     if (init == CT_INIT_DSATUR) {
-        return ct_dsatur(graph, random, ct_run_stop(run), coloring, &needed, error) &&
+        return ct_dsatur(graph, random, stop, coloring, &needed, error) &&
                ct_coloring_dissolve(graph, coloring, colors, error);
     }
     if (init == CT_INIT_RANDOM) {
-        ct_tabucol_random_coloring(graph, random, coloring, colors);
+        ct_coloring_randomize(graph, random, coloring, colors);
         return true;
     }
     for (int32_t v = 0; v < graph->vertices; v++) {

@@ -1,5 +1,5 @@
-/* Tabucol as a solver, after Li's thesis on cooperative parallel graph colouring, sections 2.3 and
- * 3. docs/tabucol.md gives the readings chosen where the thesis is silent. */
+/* Tabucol as a solver, after Li's thesis on cooperative parallel graph colouring, sections 2.3, 3
+ * and 4. docs/tabucol.md gives the readings chosen where the thesis is silent. */
 #pragma once
 
 #include "core/config.h"
@@ -17,11 +17,23 @@ enum {
     CT_TABUCOL_MOVES,
     CT_TABUCOL_TENURE,
     CT_TABUCOL_ASPIRATION,
+    CT_TABUCOL_AGENTS,
+    CT_TABUCOL_SHARE,
+    CT_TABUCOL_INTERVAL,
+    CT_TABUCOL_TABU_INTERVAL,
     CT_TABUCOL_PARAM_COUNT
 };
 
 typedef enum { CT_INIT_NODE_INDEX, CT_INIT_RANDOM, CT_INIT_DSATUR } ct_tabucol_init;
 
 enum { CT_MOVES_ALL, CT_MOVES_CONFLICTING };
+
+typedef enum {
+    CT_SHARE_NONE,
+    CT_SHARE_BOUND,
+    CT_SHARE_TABU,
+    CT_SHARE_STATISTIC,
+    CT_SHARE_BOUND_STATISTIC
+} ct_tabucol_share;
 
 bool ct_tabucol_solve(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error);

@@ -83,7 +83,8 @@ void shuffles_stay_within_the_warp(void **) {
         result() = static_cast<unsigned>(up * 2) * 1000 + __shfl_sync(~0U, threadIdx.x, 5);
     };
     auto expected = [](unsigned thread) {
-        return ((thread % 32 < 3 ? thread : thread - 3) * 2 + 1) * 1000ULL + thread / 32 * 32 + 5;
+        return ((thread % 32 < 3 ? thread : thread - 3) * 2 + 1) * 1000ULL + thread / 32 * 32ULL +
+               5;
     };
     assert_int_equal(right_orders(kernel, expected), 3);
 }

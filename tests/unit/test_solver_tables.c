@@ -78,7 +78,9 @@ static void every_table_is_sane(void **state) {
             const ct_param *param = &solver->params[row];
             assert_true(param->help != NULL);
             check_name(solver, row);
-            check_values(param);
+            ct_param tuned = ct_param_as_tuned(param);
+            assert_true(param->low <= tuned.low && tuned.high <= param->high);
+            check_values(&tuned);
             if (param->parent_values != 0) {
                 assert_true(param->parent >= 0 && param->parent < row);
                 int choices = count_choices(&solver->params[param->parent]);

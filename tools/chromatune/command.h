@@ -18,6 +18,13 @@ typedef struct {
     int (*run)(ct_arguments *arguments); /* returns the exit code */
 } ct_command;
 
+bool ct_command_is_help(const char *argument);
+
+/* These three return an exit code. The last one turns a failed write of the output into one. */
+int ct_command_help(const ct_command *command);
+int ct_command_run(const ct_command *command, int count, char **items);
+int ct_command_finish(int code);
+
 /* Prints the error. Returns CT_EXIT_USAGE for bad input and CT_EXIT_FAILED otherwise. */
 int ct_command_fail(const ct_error *error);
 

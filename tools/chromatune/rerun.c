@@ -115,11 +115,11 @@ static const char *locate_graph(const ct_logged_run *logged, const ct_arguments 
     return NULL;
 }
 
-/* Leaves out the run's files: its target and start are in the record, and its log and output must
- * not change. */
+/* Leaves out the run's files: its target, start and portfolio are in the record, and its log and
+ * output must not change. Its ranks change nothing, and may not be at hand. */
 static bool prepare_settings(ct_logged_run *logged, const ct_arguments *arguments,
                              ct_error *error) {
-    static const char *const dropped[] = {"targets", "log", "output", "kernel", "gpu"};
+    static const char *const dropped[] = {"targets", "log", "output", "kernel", "gpu", "ranks"};
     ct_settings *settings = &logged->settings;
     for (size_t i = 0; i < sizeof dropped / sizeof *dropped; i++) {
         ct_settings_remove(settings, dropped[i]);
@@ -187,7 +187,8 @@ static int replay(const ct_logged_run *logged, const char *graph, bool json) {
     ct_request request = {.owns_standard_streams = json,
                           .ignores_environment = true,
                           .start = logged->start,
-                          .start_length = logged->start_length};
+                          .start_length = logged->start_length,
+                          .members = logged->members};
     ct_request_begin(&request);
     ct_error error;
     if (!ct_request_read(&request, graph, &logged->settings, &error)) {

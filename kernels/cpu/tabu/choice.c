@@ -37,9 +37,7 @@ static void consider(contest *c, ct_move move, int32_t delta) {
     if (delta > c->delta) {
         return;
     }
-    int32_t uses = t->setup.rule.statistic
-                       ? t->uses[(size_t)move.vertex * (size_t)t->colors + (size_t)move.color]
-                       : 0;
+    int32_t uses = t->setup.rule.statistic ? t->uses[ct_tabu_cell(t, move)] : 0;
     if (delta < c->delta || uses < c->uses) {
         *c = (contest){c->t, move, delta, uses, 1};
     } else if (uses == c->uses && wins_tie(c, move)) {

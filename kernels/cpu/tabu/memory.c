@@ -81,6 +81,8 @@ static void take_all(ct_arena *a, ct_tabu *t) {
         take_bytes(a, &t->bytes, setup);
     }
     t->uses = ct_arena_take(a, setup->rule.statistic ? moves : 0, sizeof *t->uses);
+    t->tally = ct_arena_take(a, fmin((double)setup->tally_moves, moves), sizeof *t->tally);
+    t->tally_place = ct_arena_take(a, setup->tally_moves > 0 ? moves : 0, sizeof *t->tally_place);
     t->lists.own = ct_arena_take(a, vertices, sizeof *t->lists.own);
     t->lists.touched = ct_arena_take(a, degrees, sizeof *t->lists.touched);
     t->lists.counts = ct_arena_take(a, moves + VECTOR_COUNTS, sizeof *t->lists.counts);

@@ -48,8 +48,7 @@ static ct_move choose_by_rule(ct_tabu *t) {
         cancel_entry(t, move);
     }
     if (t->setup.rule.statistic) {
-        t->uses[(size_t)move.vertex * (size_t)t->colors + (size_t)move.color] +=
-            !ct_tabu_is_barred(t, move);
+        ct_tabu_count_use(t, move);
     }
     return move;
 }
@@ -120,6 +119,14 @@ static void search(ct_tabu *t, int64_t last_step, int64_t last_work) {
 #endif
     if (!t->uses_bytes) {
         search_layout(t, last_step, last_work, false);
+    }
+}
+
+static void mark(ct_tabu *t, ct_move move, bool is_tabu) {
+    assign_color(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, t->words), move.color, is_tabu,
+                 t->words);
+    if (has_color(ct_tabu_mask(t, move.vertex, CT_MASK_LEVEL, t->words), move.color, t->words)) {
+        refile(t, move.vertex, t->words);
     }
 }
 

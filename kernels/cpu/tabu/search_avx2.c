@@ -3,4 +3,4 @@
 
 #include "cpu/tabu/search.h"
 
-const ct_tabu_engine ct_tabu_engine_avx2 = {load, search};
+const ct_tabu_engine ct_tabu_engine_avx2 = {load, search, mark};

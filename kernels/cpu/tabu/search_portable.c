@@ -11,4 +11,4 @@ CT_INLINE uint64_t counts_at_most(const int32_t *counts, int32_t count, int32_t 
 
 #include "cpu/tabu/search.h"
 
-const ct_tabu_engine ct_tabu_engine_portable = {load, search};
+const ct_tabu_engine ct_tabu_engine_portable = {load, search, mark};

@@ -41,10 +41,6 @@ typedef struct {
 enum { CT_LARGEST_BYTE_COUNT = 254 };
 
 typedef struct {
-    int32_t vertex, color;
-} ct_move;
-
-typedef struct {
     ct_move move; /* its vertex is -1 if the move was made while tabu */
     int32_t next; /* the next entry that expires at the same step, or -1 */
 } ct_tabu_entry;
@@ -105,7 +101,10 @@ struct ct_tabu {
     bool *is_tempted;
     int32_t temptation; /* at least the gain of any such move */
     ct_tabu_list list;
-    int32_t *uses; /* [vertex][colour], for the statistic */
+    int32_t *uses;        /* [vertex][colour], for the statistic */
+    ct_move_use *tally;   /* the uses that ct_tabu_take_uses has yet to give */
+    int32_t *tally_place; /* [vertex][colour]: 1 + the move's index there, or 0 */
+    int32_t tally_count;
 
     int64_t best_conflicts;
     int32_t *best;
@@ -138,11 +137,17 @@ CT_INLINE uint64_t *ct_tabu_mask(const ct_tabu *t, int32_t vertex, int kind, int
     return ct_tabu_vertex(t, vertex, words)->masks + (size_t)kind * (size_t)words;
 }
 
-CT_INLINE bool ct_tabu_is_barred(const ct_tabu *t, ct_move move) {
-    return t->setup.rule.statistic &&
-           t->uses[(size_t)move.vertex * (size_t)t->colors + (size_t)move.color] >=
-               t->setup.graph.vertices;
+/* A move's index in a table by vertex and colour. */
+CT_INLINE size_t ct_tabu_cell(const ct_tabu *t, ct_move move) {
+    return (size_t)move.vertex * (size_t)t->colors + (size_t)move.color;
 }
+
+CT_INLINE bool ct_tabu_is_barred(const ct_tabu *t, ct_move move) {
+    return t->setup.rule.statistic && t->uses[ct_tabu_cell(t, move)] >= t->setup.graph.vertices;
+}
+
+/* sharing.c: counts a move of this search in the statistic. */
+void ct_tabu_count_use(ct_tabu *t, ct_move move);
 
 /* choice.c: every choice but the commonest, which search.h makes itself. */
 ct_move ct_tabu_choose(ct_tabu *t);
@@ -165,6 +170,11 @@ typedef struct {
     bool (*load)(ct_tabu *t);
     /* Returns when `last_step` or `last_work` is reached, or no conflict is left. */
     void (*search)(ct_tabu *t, int64_t last_step, int64_t last_work);
+    /* Sets or clears a move's tabu mark from outside the list. */
+    void (*mark)(ct_tabu *t, ct_move move, bool is_tabu);
 } ct_tabu_engine;
+
+/* tabu.c */
+const ct_tabu_engine *ct_tabu_engine_of(const ct_tabu *t);
 
 extern const ct_tabu_engine ct_tabu_engine_portable, ct_tabu_engine_avx2, ct_tabu_engine_avx512;

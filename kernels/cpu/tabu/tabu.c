@@ -6,6 +6,10 @@ enum { SLICE_WORK = 1 << 21 };
 
 static const ct_tabu_engine *const engines[CT_ISA_COUNT] = CT_PER_ISA(&ct_tabu_engine);
 
+const ct_tabu_engine *ct_tabu_engine_of(const ct_tabu *t) {
+    return engines[t->setup.isa];
+}
+
 static void clear_tabu_list(ct_tabu *t) {
     ct_tabu_list *list = &t->list;
     for (int64_t step = t->step; step < t->step + list->reach; step++) {
@@ -48,6 +52,8 @@ static bool counts_fit_bytes(ct_tabu *t) {
 
 bool ct_tabu_start(ct_tabu *tabu, const int32_t *coloring, int32_t colors, ct_random random) {
     memmove(tabu->best, coloring, (size_t)tabu->setup.graph.vertices * sizeof *coloring);
+    int32_t forgotten = 0;
+    ct_tabu_take_uses(tabu, &forgotten);
     tabu->colors = colors;
     tabu->words = (colors + 63) / 64;
     tabu->random = random;
@@ -56,7 +62,7 @@ bool ct_tabu_start(ct_tabu *tabu, const int32_t *coloring, int32_t colors, ct_ra
         ct_tabu_vertex(tabu, v, tabu->words)->color = tabu->best[v];
     }
     tabu->uses_bytes = tabu->bytes.counts != NULL && counts_fit_bytes(tabu);
-    bool ready = engines[tabu->setup.isa]->load(tabu);
+    bool ready = ct_tabu_engine_of(tabu)->load(tabu);
     tabu->best_conflicts = tabu->conflicts;
     return ready;
 }
@@ -65,8 +71,8 @@ static int64_t run(ct_tabu *tabu, int64_t moves, int64_t work) {
     int64_t first = tabu->step;
     tabu->work = 0;
     if (tabu->colors > 1) {
-        engines[tabu->setup.isa]->search(
-            tabu, moves < INT64_MAX - first ? first + moves : INT64_MAX, work);
+        ct_tabu_engine_of(tabu)->search(tabu, moves < INT64_MAX - first ? first + moves : INT64_MAX,
+                                        work);
     }
     return tabu->step - first;
 }

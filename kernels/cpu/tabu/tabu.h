@@ -9,6 +9,10 @@
 #include "cpu/random.h"
 #include "kernel.h"
 
+typedef struct {
+    int32_t vertex, color;
+} ct_move;
+
 typedef enum { CT_TIES_LOWEST_COLOR, CT_TIES_LOWEST_VERTEX, CT_TIES_RANDOM } ct_tabu_ties;
 
 typedef enum {
@@ -37,7 +41,8 @@ typedef struct {
     ct_tabu_rule rule;
     ct_isa isa; /* must be available */
     ct_tabu_layout layout;
-    ct_stop stop; /* asked while tables are filled */
+    int64_t tally_moves; /* the most moves between two calls of ct_tabu_take_uses, or 0 */
+    ct_stop stop;        /* asked while tables are filled */
 } ct_tabu_setup;
 
 typedef struct ct_tabu ct_tabu;
@@ -68,3 +73,28 @@ int64_t ct_tabu_run_slice(ct_tabu *tabu, int64_t moves);
 const int32_t *ct_tabu_best(const ct_tabu *tabu);
 
 int64_t ct_tabu_best_conflicts(const ct_tabu *tabu);
+
+/* The rest lets searches share what they learn. A move's colour must be below the current k. */
+
+/* Lists the moves that are still tabu among the undoings of the last `steps` moves, newest first.
+ */
+int32_t ct_tabu_recent(const ct_tabu *tabu, int32_t steps, ct_move *moves);
+
+/* Makes a move tabu until ct_tabu_allow. Returns false, and does nothing, if it is tabu already or
+ * is no move, since the vertex has that colour. */
+bool ct_tabu_forbid(ct_tabu *tabu, ct_move move);
+
+/* A move that the statistic has barred stays so. */
+void ct_tabu_allow(ct_tabu *tabu, ct_move move);
+
+typedef struct {
+    ct_move move;
+    int32_t times;
+} ct_move_use;
+
+/* The moves that this search has made since the last call or start, each listed once. They last
+ * until the next run. Needs the statistic and `tally_moves`. */
+const ct_move_use *ct_tabu_take_uses(ct_tabu *tabu, int32_t *count);
+
+/* Counts another search's moves in the statistic. */
+void ct_tabu_add_uses(ct_tabu *tabu, ct_move_use use);

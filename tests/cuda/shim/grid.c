@@ -170,7 +170,7 @@ const char *shim_run(const shim_grid *launched) {
         grid.threads % SHIM_WARP != 0 || grid.shared_bytes > SHIM_SHARED_BYTES) {
         return "the launch has an impossible shape";
     }
-    int32_t *numbers = malloc(grid.blocks * sizeof *numbers);
+    int32_t *numbers = calloc(grid.blocks, sizeof *numbers);
     if (numbers == NULL) {
         return "out of memory";
     }

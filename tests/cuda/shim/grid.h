@@ -29,7 +29,7 @@ typedef struct {
 } shim_grid;
 
 /* NULL, or what the kernel did wrong. */
-const char *shim_run(const shim_grid *grid);
+const char *shim_run(const shim_grid *launched);
 
 /* The rest is for intrinsics.cuh. */
 typedef struct {

@@ -6,7 +6,7 @@
 static void add_table(ct_space *space, const ct_solver *solver, uint32_t solver_bit) {
     int first = space->count;
     for (int row = 0; row < solver->param_count; row++) {
-        ct_param param = solver->params[row];
+        ct_param param = ct_param_as_tuned(&solver->params[row]);
         if (param.parent_values != 0) {
             param.parent += first;
         } else {

@@ -1,0 +1,64 @@
+/* Tabu marks and move counts that come from, or go to, other searches. */
+#include "cpu/tabu/state.h"
+
+static bool is_tabu(const ct_tabu *t, ct_move move) {
+    return ct_has_bit(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, t->words), move.color);
+}
+
+int32_t ct_tabu_recent(const ct_tabu *tabu, int32_t steps, ct_move *moves) {
+    const ct_tabu_list *list = &tabu->list;
+    int64_t oldest = tabu->step - (steps < list->longest ? steps : list->longest);
+    int32_t count = 0;
+    for (int64_t step = tabu->step - 1; step >= oldest && step >= 0; step--) {
+        ct_move move = list->entries[step & list->wrap].move;
+        if (move.vertex >= 0 && is_tabu(tabu, move)) {
+            moves[count++] = move;
+        }
+    }
+    return count;
+}
+
+bool ct_tabu_forbid(ct_tabu *tabu, ct_move move) {
+    if (is_tabu(tabu, move) ||
+        ct_tabu_vertex(tabu, move.vertex, tabu->words)->color == move.color) {
+        return false;
+    }
+    ct_tabu_engine_of(tabu)->mark(tabu, move, true);
+    return true;
+}
+
+void ct_tabu_allow(ct_tabu *tabu, ct_move move) {
+    if (!ct_tabu_is_barred(tabu, move)) {
+        ct_tabu_engine_of(tabu)->mark(tabu, move, false);
+    }
+}
+
+void ct_tabu_count_use(ct_tabu *t, ct_move move) {
+    t->uses[ct_tabu_cell(t, move)] += !ct_tabu_is_barred(t, move);
+    if (t->setup.tally_moves > 0) {
+        int32_t *place = &t->tally_place[ct_tabu_cell(t, move)];
+        if (*place == 0) {
+            t->tally[t->tally_count] = (ct_move_use){move, 0};
+            *place = ++t->tally_count;
+        }
+        t->tally[*place - 1].times++;
+    }
+}
+
+const ct_move_use *ct_tabu_take_uses(ct_tabu *tabu, int32_t *count) {
+    for (int32_t i = 0; i < tabu->tally_count; i++) {
+        tabu->tally_place[ct_tabu_cell(tabu, tabu->tally[i].move)] = 0;
+    }
+    *count = tabu->tally_count;
+    tabu->tally_count = 0;
+    return tabu->tally;
+}
+
+void ct_tabu_add_uses(ct_tabu *tabu, ct_move_use use) {
+    int32_t *uses = &tabu->uses[ct_tabu_cell(tabu, use.move)];
+    int32_t room = tabu->setup.graph.vertices - *uses;
+    *uses += use.times < room ? use.times : room;
+    if (room > 0 && use.times >= room) {
+        ct_tabu_forbid(tabu, use.move);
+    }
+}

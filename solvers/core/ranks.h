@@ -1,0 +1,23 @@
+/* The processes of a run, as a solver sees them. Only chromatune-mpi implements this, so that
+ * nothing else links MPI. Every rank must make the same calls in the same order, from the thread
+ * that started the solver. A call that fails ends all processes. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    void *data;
+    size_t bytes;
+} ct_parcel;
+
+typedef struct ct_ranks ct_ranks;
+
+struct ct_ranks {
+    int32_t rank, count;
+    /* Rank r has filled bytes offsets[r]..offsets[r + 1] - 1 of `data`. Afterwards all have all. */
+    void (*share)(ct_ranks *ranks, void *data, const size_t *offsets);
+    void (*broadcast)(ct_ranks *ranks, ct_parcel parcel, int32_t from);
+    /* Sends and receives at once. Only the ranks named need to take part. */
+    void (*pass)(ct_ranks *ranks, ct_parcel sent, int32_t to, ct_parcel received, int32_t from);
+};

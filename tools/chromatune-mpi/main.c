@@ -1,0 +1,105 @@
+/* chromatune-mpi. Under `solve`, rank 0 has a child that is an ordinary `chromatune solve`, with
+ * its supervisor, and whose search comes back to the ranks through pipes. The child is forked
+ * before MPI starts, since forking is not safe afterwards. `serve` is the ranks alone, for a
+ * wrapper that starts mpirun itself. */
+#include "chromatune.h"
+#include "tools/chromatune-mpi/server.h"
+#include "tools/chromatune-mpi/world.h"
+#include "tools/chromatune/command.h"
+#include "wrapper/ranks/launch.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern const ct_command ct_solve_command;
+
+static const char usage[] =
+    "Usage: mpirun -n N chromatune-mpi solve GRAPH [--name value ...]\n"
+    "\n"
+    "As 'chromatune solve', whose --help lists the options, with the solver's workers\n"
+    "spread over the ranks. Rank 0 reads and writes all files, and prints the result.\n"
+    "\n"
+    "  mpirun -n 64 chromatune-mpi solve g.col --solver mhca --islands 0 --cutoff 600\n";
+
+/* Waits to be told the number of ranks. Only rank 0's child ever is. */
+static int run_front(int to, int from, int count, char **items) {
+    int32_t ranks = 0;
+    /* If the ranks are killed, the best colouring so far is still checked and saved. */
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    if (read(from, &ranks, sizeof ranks) != sizeof ranks) {
+        return CT_EXIT_OK;
+    }
+    char option[32];
+    snprintf(option, sizeof option, "--ranks=%d", ranks);
+    /* In place of the NULL that ends argv. */
+    items[count] = option;
+    ct_ranks_adopt(to, from);
+    return ct_command_finish(ct_command_run(&ct_solve_command, count + 1, items));
+}
+
+static int await_front(pid_t front) {
+    int status = 0;
+    while (waitpid(front, &status, 0) < 0 && errno == EINTR) {
+    }
+    return WIFEXITED(status) ? WEXITSTATUS(status) : CT_EXIT_FAILED;
+}
+
+static int solve(int count, char **items) {
+    int to_ranks[2];
+    int to_front[2];
+    signal(SIGCHLD, SIG_DFL);
+    pid_t front = pipe2(to_ranks, O_CLOEXEC) == 0 && pipe2(to_front, O_CLOEXEC) == 0 ? fork() : -1;
+    if (front < 0) {
+        fprintf(stderr, "chromatune-mpi: cannot start the supervisor: %s\n", strerror(errno));
+        return CT_EXIT_FAILED;
+    }
+    close(front == 0 ? to_ranks[0] : to_ranks[1]);
+    close(front == 0 ? to_front[1] : to_front[0]);
+    if (front == 0) {
+        return run_front(to_ranks[1], to_front[0], count, items);
+    }
+    ct_ranks *ranks = ct_world_open();
+    if (ranks->rank > 0 || write(to_front[1], &ranks->count, sizeof ranks->count) < 0) {
+        kill(front, SIGKILL);
+    }
+    bool is_first = ranks->rank == 0;
+    /* The front gets these too, and ends the run in good order. */
+    signal(SIGTERM, SIG_IGN);
+    signal(SIGINT, SIG_IGN);
+    ct_serve(ranks, to_ranks[0], to_front[1]);
+    int code = await_front(front);
+    ct_world_close(ranks);
+    return is_first ? code : CT_EXIT_OK;
+}
+
+int main(int argc, char **argv) {
+    const char *command = argc > 1 ? argv[1] : "";
+    signal(SIGPIPE, SIG_IGN);
+    if (strcmp(command, "solve") == 0) {
+        return solve(argc - 2, argv + 2);
+    }
+    if (strcmp(command, "serve") == 0 && argc == 2 && !isatty(STDIN_FILENO)) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        /* Whatever a library prints must not get among the messages. */
+        int output = dup(STDOUT_FILENO);
+        dup2(STDERR_FILENO, STDOUT_FILENO);
+        ct_ranks *ranks = ct_world_open();
+        ct_serve(ranks, STDIN_FILENO, output);
+        ct_world_close(ranks);
+        return CT_EXIT_OK;
+    }
+    if (strcmp(command, "--version") == 0) {
+        printf("chromatune %s\n", chromatune_version());
+        return CT_EXIT_OK;
+    }
+    bool wants_help = ct_command_is_help(command) || strcmp(command, "help") == 0;
+    fputs(usage, wants_help ? stdout : stderr);
+    return wants_help ? CT_EXIT_OK : CT_EXIT_USAGE;
+}

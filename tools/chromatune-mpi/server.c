@@ -1,0 +1,166 @@
+#include "tools/chromatune-mpi/server.h"
+
+#include "tools/chromatune-mpi/world.h"
+#include "wrapper/clock.h"
+#include "wrapper/publisher.h"
+#include "wrapper/ranks/parcel.h"
+
+#include <errno.h>
+#include <math.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { END_TAG = 2 };
+
+static const double LOOK_SECONDS = 0.001;
+static const double PROGRESS_SECONDS = 0.01;
+/* A rank that failed alone would leave the others waiting for it in an exchange. */
+static const double LONGEST_WAIT_AFTER_FAILURE = 5;
+
+typedef struct {
+    ct_publisher publisher; /* first, since the host's calls are given its address */
+    const ct_ranks *ranks;
+    int input;
+    double looked_at, reported_at;
+    bool has_ended;
+} leader;
+
+static bool read_fully(int descriptor, void *data, size_t bytes) {
+    for (size_t done = 0; done < bytes;) {
+        ssize_t count = read(descriptor, (char *)data + done, bytes - done);
+        if (count == 0 || (count < 0 && errno != EINTR)) {
+            return false;
+        }
+        done += count > 0 ? (size_t)count : 0;
+    }
+    return true;
+}
+
+static ct_parcel allocate_block(uint64_t bytes) {
+    ct_parcel block = {malloc(bytes), bytes};
+    if (block.data == NULL) {
+        ct_world_abort("out of memory for the graph");
+    }
+    return block;
+}
+
+/* Empty if the pipe ended first. */
+static ct_parcel read_block(int input) {
+    uint64_t bytes = 0;
+    if (!read_fully(input, &bytes, sizeof bytes) || bytes <= sizeof bytes) {
+        return (ct_parcel){0};
+    }
+    ct_parcel block = allocate_block(bytes);
+    if (!read_fully(input, mempcpy(block.data, &bytes, sizeof bytes), bytes - sizeof bytes)) {
+        block.bytes = 0;
+    }
+    return block;
+}
+
+static ct_parcel receive_search(ct_ranks *ranks, int input) {
+    ct_parcel block = ranks->rank == 0 ? read_block(input) : (ct_parcel){0};
+    uint64_t bytes = block.bytes;
+    MPI_Request request;
+    MPI_Ibcast(&bytes, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD, &request);
+    ct_world_wait(&request, INFINITY);
+    if (ranks->rank > 0 && bytes > 0) { // NOLINT(clang-analyzer-optin.mpi.MPI-Checker): waited for
+        block = allocate_block(bytes);
+    }
+    ranks->broadcast(ranks, block, 0);
+    return block;
+}
+
+static void tell_others_to_end(leader *l) {
+    for (int rank = 1; !l->has_ended && rank < l->ranks->count; rank++) {
+        MPI_Send(NULL, 0, MPI_BYTE, rank, END_TAG, MPI_COMM_WORLD);
+    }
+    l->has_ended = true;
+}
+
+static bool leader_must_stop(void *context, int64_t steps) {
+    leader *l = context;
+    double now = ct_wall_seconds();
+    if (now - l->looked_at >= LOOK_SECONDS) {
+        l->looked_at = now;
+        if (poll(&(struct pollfd){.fd = l->input, .events = POLLIN}, 1, 0) > 0) {
+            tell_others_to_end(l);
+        }
+    }
+    if (now - l->reported_at >= PROGRESS_SECONDS) {
+        l->reported_at = now;
+        ct_publish(&l->publisher, CT_MESSAGE_PROGRESS, steps, NULL, 0);
+    }
+    return l->has_ended;
+}
+
+static void ignore_cuda(void *context) {
+    (void)context;
+}
+
+static bool lead(const ct_packed_search *search, int input, int output, ct_error *error) {
+    leader l = {.publisher = {.descriptor = output,
+                              .budget = ct_budget_start(),
+                              .outlives_reader = true,
+                              .stop_requested = leader_must_stop,
+                              .uses_cuda = ignore_cuda},
+                .ranks = search->plan.hardware.ranks,
+                .input = input};
+    bool ok = ct_publish_run(&l.publisher, &search->graph, &search->config, &search->plan, error);
+    tell_others_to_end(&l);
+    return ok;
+}
+
+static bool follower_must_stop(void *context, int64_t steps) {
+    (void)steps;
+    int is_done = false;
+    MPI_Test(context, &is_done, MPI_STATUS_IGNORE);
+    return is_done;
+}
+
+static void ignore_coloring(void *context, const int32_t *coloring, int64_t steps) {
+    (void)context;
+    (void)coloring;
+    (void)steps;
+}
+
+static void ignore_bound(void *context, int32_t colors, int64_t steps) {
+    (void)context;
+    (void)colors;
+    (void)steps;
+}
+
+/* Rank 0 comes to every result too, so nothing needs to be said here. */
+static bool follow(const ct_packed_search *search, ct_error *error) {
+    MPI_Request end;
+    MPI_Irecv(NULL, 0, MPI_BYTE, 0, END_TAG, MPI_COMM_WORLD, &end);
+    ct_run_host host = {ignore_coloring, ignore_coloring, follower_must_stop,
+                        ignore_cuda,     ignore_bound,    &end};
+    int64_t steps = 0;
+    bool ok = ct_run_solver(&search->graph, &search->config, &search->plan, host, &steps, error);
+    if (!ct_world_wait(&end, ok ? INFINITY : LONGEST_WAIT_AFTER_FAILURE)) {
+        ct_world_abort(error->message);
+    }
+    return ok; // NOLINT(clang-analyzer-optin.mpi.MPI-Checker): waited for
+}
+
+void ct_serve(ct_ranks *ranks, int input, int output) {
+    ct_parcel block = receive_search(ranks, input);
+    ct_packed_search search;
+    ct_error error = {0};
+    bool ok = true;
+    if (block.bytes > 0) {
+        if (!ct_search_unpack(block, &search, &error)) {
+            ct_world_abort(error.message);
+        }
+        search.plan.hardware.ranks = ranks;
+        ok = ranks->rank == 0 ? lead(&search, input, output, &error) : follow(&search, &error);
+    }
+    free(block.data);
+    MPI_Request all_done;
+    MPI_Ibarrier(MPI_COMM_WORLD, &all_done);
+    if (!ct_world_wait(&all_done, ok ? INFINITY : LONGEST_WAIT_AFTER_FAILURE)) {
+        ct_world_abort(error.message);
+    }
+}

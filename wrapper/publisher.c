@@ -1,0 +1,66 @@
+#include "wrapper/publisher.h"
+
+#include "wrapper/signals.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+void ct_publish(const ct_publisher *publisher, ct_message_kind kind, int64_t steps,
+                const void *payload, size_t size) {
+    ct_message message = {kind, steps, ct_budget_used(&publisher->budget, 0), size};
+    if (!ct_channel_send(publisher->descriptor, &message, payload) && !publisher->outlives_reader) {
+        _exit(EXIT_FAILURE);
+    }
+}
+
+static void publish_coloring(ct_publisher *p, ct_message_kind kind, int32_t *last,
+                             const int32_t *coloring, int64_t steps) {
+    size_t count = ct_changes_between(last, coloring, p->vertices, p->changes);
+    for (size_t i = 0; i < count; i++) {
+        last[p->changes[i].vertex] = p->changes[i].color;
+    }
+    ct_publish(p, kind, steps, p->changes, count * sizeof *p->changes);
+}
+
+static void publish_solution(void *context, const int32_t *coloring, int64_t steps) {
+    ct_publisher *p = context;
+    publish_coloring(p, CT_MESSAGE_SOLUTION, p->last_solution, coloring, steps);
+}
+
+static void publish_attempt(void *context, const int32_t *coloring, int64_t steps) {
+    ct_publisher *p = context;
+    publish_coloring(p, CT_MESSAGE_ATTEMPT, p->last_attempt, coloring, steps);
+}
+
+static void publish_bound(void *context, int32_t colors, int64_t steps) {
+    ct_publish(context, CT_MESSAGE_BOUND, steps, &colors, sizeof colors);
+}
+
+void ct_publish_end(const ct_publisher *publisher, int64_t steps, const ct_error *failure) {
+    int32_t signal_number = ct_signal_received();
+    if (failure == NULL) {
+        ct_publish(publisher, CT_MESSAGE_DONE, steps, &signal_number, sizeof signal_number);
+    } else {
+        ct_publish(publisher, CT_MESSAGE_FAILED, steps, failure, sizeof *failure);
+    }
+}
+
+bool ct_publish_run(ct_publisher *publisher, const ct_graph *graph, const ct_config *config,
+                    const ct_run_plan *plan, ct_error *error) {
+    ct_publisher *p = publisher;
+    p->vertices = graph->vertices;
+    p->last_solution = calloc((size_t)p->vertices, sizeof *p->last_solution);
+    p->last_attempt = calloc((size_t)p->vertices, sizeof *p->last_attempt);
+    p->changes = calloc((size_t)p->vertices, sizeof *p->changes);
+    ct_run_host host = {publish_solution, publish_attempt, p->stop_requested,
+                        p->uses_cuda,     publish_bound,   p};
+    int64_t steps = 0;
+    bool ok = p->last_solution != NULL && p->last_attempt != NULL && p->changes != NULL
+                  ? ct_run_solver(graph, config, plan, host, &steps, error)
+                  : CT_FAIL_MEMORY(error);
+    ct_publish_end(p, steps, ok ? NULL : error);
+    free(p->last_solution);
+    free(p->last_attempt);
+    free(p->changes);
+    return ok;
+}

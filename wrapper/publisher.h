@@ -1,0 +1,33 @@
+/* The host of a solver that runs apart from its supervisor: it turns offers into messages. */
+#pragma once
+
+#include "core/config.h"
+#include "core/run.h"
+#include "wrapper/budget.h"
+#include "wrapper/channel.h"
+
+/* Set the first five and zero the rest. A process whose messages nobody reads any more exits,
+ * unless `outlives_reader`. */
+typedef struct {
+    int descriptor;
+    ct_budget budget; /* stamps the messages */
+    bool outlives_reader;
+    /* The host's two questions that need no message. Their context is the publisher. */
+    bool (*stop_requested)(void *publisher, int64_t steps);
+    void (*uses_cuda)(void *publisher);
+
+    int32_t vertices;
+    int32_t *last_solution;
+    int32_t *last_attempt;
+    ct_change *changes;
+} ct_publisher;
+
+void ct_publish(const ct_publisher *publisher, ct_message_kind kind, int64_t steps,
+                const void *payload, size_t size);
+
+/* The last message of a run. `failure` is NULL after a normal end. */
+void ct_publish_end(const ct_publisher *publisher, int64_t steps, const ct_error *failure);
+
+/* Runs the solver and publishes all, its end included. */
+bool ct_publish_run(ct_publisher *publisher, const ct_graph *graph, const ct_config *config,
+                    const ct_run_plan *plan, ct_error *error);

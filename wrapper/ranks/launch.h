@@ -1,0 +1,27 @@
+/* Reaching rank 0 of chromatune-mpi, through two pipes. Either mpirun is started here, or this
+ * process descends from a rank 0 that the user started. */
+#pragma once
+
+#include "core/error.h"
+
+#include <stdint.h>
+#include <sys/types.h>
+
+typedef struct {
+    int to, from;
+    pid_t mpirun; /* 0 if the user started it */
+} ct_rank_pipes;
+
+/* For chromatune-mpi: every later run of this process uses these ranks. */
+void ct_ranks_adopt(int to, int from);
+
+/* Fails, naming the remedy, if ranks could not be started. */
+bool ct_ranks_check(ct_error *error);
+
+/* mpirun ends its ranks, and then itself, when the calling process dies. */
+bool ct_ranks_open(int32_t count, ct_rank_pipes *pipes, ct_error *error);
+
+/* For the parent of the process that opens ranks: call the first before it starts, and the second
+ * after it is reaped. That returns once mpirun and its local ranks are gone. */
+void ct_ranks_expect_orphans(void);
+void ct_ranks_await_end(pid_t mpirun);

@@ -1,0 +1,94 @@
+#include "wrapper/ranks/relay.h"
+
+#include "wrapper/ranks/launch.h"
+#include "wrapper/ranks/parcel.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { POLL_MILLISECONDS = 1 };
+
+typedef struct {
+    ct_child_host *host;
+    ct_rank_pipes pipes;
+    ct_parcel unsent;
+    ct_receiver receiver;
+    int64_t steps;
+} relay;
+
+/* If rank 0 has gone, its end of the other pipe says so. */
+static void send_more(relay *r) {
+    ssize_t written = write(r->pipes.to, r->unsent.data, r->unsent.bytes);
+    if (written > 0) {
+        r->unsent =
+            (ct_parcel){(char *)r->unsent.data + written, r->unsent.bytes - (size_t)written};
+        ct_child_show_life(r->host, r->steps);
+    } else if (errno != EAGAIN && errno != EINTR) {
+        r->unsent.bytes = 0;
+    }
+}
+
+static void wait_for_pipes(relay *r) {
+    struct pollfd pipes[] = {{.fd = r->pipes.from, .events = POLLIN},
+                             {.fd = r->unsent.bytes > 0 ? r->pipes.to : -1, .events = POLLOUT}};
+    if (poll(pipes, 2, POLL_MILLISECONDS) > 0 && pipes[1].revents != 0) {
+        send_more(r);
+    }
+}
+
+/* Returns whether rank 0 had the last word, and otherwise fails, perhaps as stopped. Rank 0 needs
+ * no word to stop: it sees its pipe close. */
+static bool pass_messages(relay *r, ct_error *error) {
+    while (!ct_child_must_stop(r->host)) {
+        ct_reception reception = ct_channel_receive(&r->receiver, error);
+        const ct_message *message = &r->receiver.message;
+        if (reception == CT_RECEIVED_NOTHING) {
+            wait_for_pipes(r);
+            continue;
+        }
+        if (reception != CT_RECEIVED_MESSAGE) {
+            ct_error_set(error, CT_ERROR_RESOURCE, "%s",
+                         reception == CT_RECEIVED_END
+                             ? "an MPI rank died, or mpirun could not start it"
+                             : "mpirun's output holds something that is not from chromatune-mpi");
+            return false;
+        }
+        r->steps = message->steps;
+        if (message->kind == CT_MESSAGE_PROGRESS) {
+            ct_child_show_life(r->host, r->steps);
+            continue;
+        }
+        ct_publish(&r->host->publisher, (ct_message_kind)message->kind, r->steps,
+                   r->receiver.payload, message->size);
+        if (message->kind == CT_MESSAGE_DONE || message->kind == CT_MESSAGE_FAILED) {
+            return true;
+        }
+    }
+    return CT_FAIL_STOPPED(error);
+}
+
+void ct_relay_run(ct_child_host *host, int32_t ranks, const ct_graph *graph,
+                  const ct_config *config, const ct_run_plan *plan) {
+    relay r = {.host = host};
+    ct_parcel block = {0};
+    ct_error error = {0};
+    bool ok = ct_ranks_open(ranks, &r.pipes, &error);
+    atomic_store(&host->state->mpirun, r.pipes.mpirun);
+    if (ok && ct_search_pack(graph, config, plan, &block, &error)) {
+        fcntl(r.pipes.to, F_SETFL, O_NONBLOCK);
+        fcntl(r.pipes.from, F_SETFL, O_NONBLOCK);
+        r.unsent = block;
+        r.receiver = ct_receiver_for(r.pipes.from, graph->vertices);
+        ok = pass_messages(&r, &error);
+    } else {
+        ok = false;
+    }
+    if (!ok) {
+        ct_publish_end(&host->publisher, r.steps, error.kind == CT_ERROR_STOPPED ? NULL : &error);
+    }
+    ct_receiver_free(&r.receiver);
+    free(block.data);
+}
