@@ -54,7 +54,7 @@ bool ct_breed_founder(ct_breeding *breeding, int32_t colors, ct_random *random, 
             int32_t other = graph->neighbors[i];
             uint64_t *blocked = breeding->blocked + (size_t)other * words;
             if (ranking->gain[other] > 0 && !ct_has_bit(blocked, color)) {
-                blocked[color / 64] |= ct_bit(color);
+                ct_set_bit(blocked, color);
                 ct_ranking_set(ranking, other, ranking->gain[other] + 1);
             }
         }

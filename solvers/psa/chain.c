@@ -73,7 +73,7 @@ bool ct_chain_load(ct_chain *chain, ct_pacer *pacer) {
     return true;
 }
 
-static int32_t smallest_class(ct_chain *chain) {
+int32_t ct_chain_smallest_class(ct_chain *chain) {
     if (chain->smallest < 0) {
         chain->smallest = chain->used.items[0];
         for (int32_t i = 1; i < chain->used.count; i++) {
@@ -100,7 +100,8 @@ static inline ct_recoloring propose(ct_chain *chain, const ct_neighborhood *neig
         vertex = (int32_t)ct_random_scale(bits, chain->graph->vertices);
     }
     int32_t color = chain->used.items[ct_random_scale(bits >> 32, colors)];
-    bool is_barred = chain->conflicts == 0 && neighborhood->drain && color == smallest_class(chain);
+    bool is_barred =
+        chain->conflicts == 0 && neighborhood->drain && color == ct_chain_smallest_class(chain);
     return (ct_recoloring){vertex, is_barred ? chain->coloring[vertex] : color};
 }
 

@@ -58,6 +58,9 @@ static inline int64_t ct_chain_cost(const ct_chain *chain) {
     return 2 * chain->conflicts + (chain->conflicts > 0) + chain->used.count;
 }
 
+/* A label that the fewest vertices have, but not none. */
+int32_t ct_chain_smallest_class(ct_chain *chain);
+
 /* A random neighbour. It may give a vertex the colour that it has, which changes nothing. */
 ct_recoloring ct_chain_propose(ct_chain *chain, const ct_neighborhood *neighborhood,
                                ct_random *random);

@@ -25,6 +25,7 @@ typedef struct {
     ct_chain chain;
     ct_neighborhood neighborhood;
     ct_schedule schedule;
+    int64_t opening; /* the iteration of a cooling from which colours may be opened */
     int32_t *solution;
     int32_t solution_colors; /* INT32_MAX for none */
     /* The attempt snapshot has the fewest conflicts seen with fewer colours than the solution. */
@@ -75,6 +76,22 @@ static bool pace(annealer *a) {
     return ct_pace(ct_worker_pacer(a->worker), work);
 }
 
+static bool scatter_smallest_class(annealer *a) {
+    ct_chain *chain = &a->chain;
+    int32_t dropped = ct_chain_smallest_class(chain);
+    for (int32_t v = 0; v < chain->graph->vertices; v++) {
+        while (chain->coloring[v] == dropped) {
+            int32_t color = chain->used.items[ct_random_below(&a->random, chain->used.count)];
+            ct_chain_recolor(chain, (ct_recoloring){v, color});
+        }
+        if (++chain->work >= CT_PACER_STRIDE && !pace(a)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* No class empties while it is hot, so a cooling from a solution would mostly find its k again. */
 static bool return_to_best(annealer *a) {
     ct_chain *chain = &a->chain;
     const int32_t *best = a->solution_colors != INT32_MAX
@@ -86,20 +103,26 @@ static bool return_to_best(annealer *a) {
             return false;
         }
     }
-    return true;
+    bool descends = a->neighborhood.drain && chain->conflicts == 0 && chain->used.count > 1;
+    return !descends || scatter_smallest_class(a);
 }
 
 /* Returns after at most `most` iterations, and sooner at a new solution or when a pause is due. */
 static void anneal(annealer *a, int64_t most) {
     ct_schedule *schedule = &a->schedule;
-    int64_t at_this_level = schedule->level_end - schedule->iteration;
-    most = most < at_this_level ? most : at_this_level;
+    bool is_closed = schedule->iteration < a->opening;
+    int64_t end = is_closed && a->opening < schedule->level_end ? a->opening : schedule->level_end;
+    most = most < end - schedule->iteration ? most : end - schedule->iteration;
+    ct_neighborhood neighborhood = a->neighborhood;
+    neighborhood.new_color = is_closed ? 0 : neighborhood.new_color;
     /* On a large graph, a pause may have to pay for offering a whole colouring. */
     int64_t work = CT_PACER_PERIOD + (int64_t)a->chain.graph->vertices;
     int64_t steps = 0;
     bool solved = false;
     for (; steps < most && !solved && a->chain.work < work; steps++) {
-        solved = ct_chain_step(&a->chain, &a->neighborhood, schedule, &a->random) && keep_best(a);
+        ct_chain_step(&a->chain, &neighborhood, schedule, &a->random);
+        /* Even after a refusal: a new cooling or an exchange may have changed the colouring. */
+        solved = keep_best(a);
     }
     schedule->iteration += steps;
     ct_worker_spend(a->worker, steps);
@@ -110,7 +133,7 @@ static bool advance(void *state) {
     annealer *a = state;
     for (int64_t left; (left = ct_worker_steps_left(a->worker)) > 0;) {
         if (a->schedule.iteration == a->schedule.level_end) {
-            a->chain.work += 64;
+            a->chain.work += CT_PACER_STRIDE;
             if (!ct_schedule_cool(&a->schedule) && !return_to_best(a)) {
                 return false;
             }
@@ -197,6 +220,7 @@ static bool begin(annealer *a) {
         return false;
     }
     ct_schedule_start(&a->schedule, cooling);
+    a->opening = (int64_t)(ct_config_real(config, CT_PSA_CLOSED) * (double)cooling.iterations);
     return true;
 }
 

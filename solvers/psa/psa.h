@@ -16,6 +16,7 @@ enum {
     CT_PSA_CHAINS,
     CT_PSA_EI,
     CT_PSA_NEW_COLOR,
+    CT_PSA_CLOSED,
     CT_PSA_DRAIN,
     CT_PSA_PARAM_COUNT
 };

@@ -4,22 +4,30 @@
 
 #include <math.h>
 
-/* The share of all iterations that is done after `level`. Equation 3 makes it a geometric sum,
- * which is scaled here by its last term so that nothing overflows. */
-static double share_done(const ct_schedule *s) {
-    if (s->cooling.beta - 1 < 1e-9) {
-        return (s->level + 1.0) / s->levels;
+/* The iteration at which `level` ends. Equation 3 makes it a geometric sum, which is scaled here by
+ * its last term so that nothing overflows. */
+static int64_t end_of_level(const ct_schedule *s, int32_t level) {
+    double share = (level + 1.0) / s->levels;
+    if (s->cooling.beta - 1 > 1e-9) {
+        double whole = ct_power(1 / s->cooling.beta, s->levels);
+        share = (ct_power(1 / s->cooling.beta, s->levels - 1 - level) - whole) / (1 - whole);
     }
-    double whole = ct_power(1 / s->cooling.beta, s->levels);
-    return (ct_power(1 / s->cooling.beta, s->levels - 1 - s->level) - whole) / (1 - whole);
+    return llround(share * (double)s->cooling.iterations);
 }
 
 static void enter_next_level(ct_schedule *s) {
     const ct_cooling *cooling = &s->cooling;
-    while (s->level_end <= s->iteration) {
-        s->level++;
-        s->level_end = llround(share_done(s) * (double)cooling->iterations);
+    /* A short cooling may skip thousands of temperatures. */
+    s->level++;
+    for (int32_t last = s->levels - 1; s->level < last;) {
+        int32_t middle = (s->level + last) / 2;
+        if (end_of_level(s, middle) > s->iteration) {
+            last = middle;
+        } else {
+            s->level = middle + 1;
+        }
     }
+    s->level_end = end_of_level(s, s->level);
     /* e^(-1/T), with T0 = -mean_worsening / ln p0 and T = T0 * alpha^level. */
     double chance =
         ct_power(cooling->p0, 1 / (cooling->mean_worsening * ct_power(cooling->alpha, s->level)));

@@ -57,7 +57,8 @@ static void spend_on_search(ct_agent *a, int64_t steps) {
         return;
     }
     ct_worker_spend(a->worker, steps);
-    if (ct_worker_attempts_are_due(a->worker) || a->moves_until_replacement == 0) {
+    bool is_last_chance = a->moves_until_replacement == 0 || a->colors == 1;
+    if (is_last_chance || ct_worker_attempts_are_due(a->worker)) {
         ct_worker_offer(a->worker, ct_tabu_best(a->kernel), a->colors, conflicts);
     }
 }

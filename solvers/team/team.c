@@ -73,9 +73,10 @@ static void collect_solution(ct_team *team, int64_t moment) {
     }
 }
 
-static void collect_attempt(ct_team *team) {
+/* Of the attempts of `count` workers, offers the first that has the fewest conflicts. */
+static void collect_attempt(ct_team *team, const ct_report *first, int32_t count) {
     const ct_report *best = NULL;
-    for (const ct_report *r = team->reports; r < team->reports + team->plan.workers; r++) {
+    for (const ct_report *r = first; r < first + count; r++) {
         if (ct_run_wants(team->run, r->attempt_colors, r->attempt_conflicts) &&
             (best == NULL || r->attempt_conflicts < best->attempt_conflicts)) {
             best = r;
@@ -89,16 +90,19 @@ static void collect_attempt(ct_team *team) {
 
 /* What came after a worker finished does not count, or a replay would find less. */
 static void collect(ct_team *team, int64_t moment) {
-    int64_t end = moment;
-    for (int32_t index = 0; index < team->plan.workers; index++) {
-        end = team->reports[index].finished_at < end ? team->reports[index].finished_at : end;
-    }
-    collect_solution(team, end);
-    if (!ct_run_has_enough(team->run)) {
-        ct_run_spend(team->run, end - ct_run_steps(team->run));
-        if (end == moment) {
-            collect_attempt(team);
+    const ct_report *candidates = team->reports;
+    int32_t count = team->plan.workers;
+    for (const ct_report *r = team->reports; r < team->reports + team->plan.workers; r++) {
+        if (r->finished_at <= moment) {
+            moment = r->finished_at;
+            candidates = r;
+            count = 1;
         }
+    }
+    collect_solution(team, moment);
+    if (!ct_run_has_enough(team->run)) {
+        ct_run_spend(team->run, moment - ct_run_steps(team->run));
+        collect_attempt(team, candidates, count);
     }
 }
 

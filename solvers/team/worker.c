@@ -69,17 +69,11 @@ bool ct_worker_reserve(ct_worker *worker, double bytes, const char *what) {
                        ct_worker_error(worker));
 }
 
-bool ct_worker_map_tables(ct_worker *worker, ct_arena *arena, void (*take)(void *, ct_arena *),
-                          void *owner, const char *what) {
+bool ct_worker_map_tables(ct_worker *worker, ct_arena *arena, ct_table_taker *take, void *owner,
+                          const char *what) {
     take(owner, arena);
-    if (!ct_worker_reserve(worker, arena->used, what)) {
-        return false;
-    }
-    if (!ct_arena_map(arena)) {
-        return CT_FAIL_MEMORY(ct_worker_error(worker));
-    }
-    take(owner, arena);
-    return true;
+    return ct_worker_reserve(worker, arena->used, what) &&
+           ct_tables_map_measured(arena, take, owner, ct_worker_error(worker));
 }
 
 int64_t ct_worker_steps_left(const ct_worker *worker) {

@@ -5,7 +5,7 @@
 
 #include "core/pacer.h"
 #include "core/run.h"
-#include "cpu/arena.h"
+#include "core/tables.h"
 
 typedef struct ct_worker ct_worker;
 
@@ -28,9 +28,9 @@ bool ct_worker_may_go_on(const ct_worker *worker);
  * all that this one has reserved before. */
 bool ct_worker_reserve(ct_worker *worker, double bytes, const char *what);
 
-/* Reserves and maps the tables that `take` lists. It is called twice: to measure, and for real. */
-bool ct_worker_map_tables(ct_worker *worker, ct_arena *arena, void (*take)(void *, ct_arena *),
-                          void *owner, const char *what);
+/* Like ct_tables_map, with the tables reserved. */
+bool ct_worker_map_tables(ct_worker *worker, ct_arena *arena, ct_table_taker *take, void *owner,
+                          const char *what);
 
 /* How many steps it has to take before it returns. This does not ask the stop. */
 int64_t ct_worker_steps_left(const ct_worker *worker);

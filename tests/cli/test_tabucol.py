@@ -4,6 +4,7 @@ import json
 
 import pytest
 from support import ROOT, chromatune, write_dimacs
+from teams import path_of
 
 INITS = ["node_index", "random", "dsatur"]
 PAPER = ROOT / "scenarios" / "papers" / "tabucol.json"
@@ -13,10 +14,6 @@ def solve(graph, *options):
     result = chromatune("solve", graph, "--solver=tabucol", "--json", *options)
     assert result.returncode == 0, result.stderr
     return json.loads(result.stdout)
-
-
-def path_of(record):
-    return record["coloring_hash"], [(point["steps"], point["colors"]) for point in record["trace"]]
 
 
 @pytest.fixture(scope="module")
@@ -74,8 +71,8 @@ def test_every_kernel_takes_the_same_path(dense, settings):
 
 def test_a_longer_run_begins_as_the_shorter_one(dense):
     options = ["--replace=true", "--replace_steps=700", "--init=random"]
-    _, short = path_of(solve(dense, "--max-steps=1500", *options))
-    _, long = path_of(solve(dense, "--max-steps=20000", *options))
+    *_, short = path_of(solve(dense, "--max-steps=1500", *options))
+    *_, long = path_of(solve(dense, "--max-steps=20000", *options))
     assert short == [point for point in long if point[0] <= 1500]
 
 

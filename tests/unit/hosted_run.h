@@ -16,26 +16,32 @@ typedef struct {
     int32_t colors;         /* of the best solution, or 0 */
     int32_t lower_bound;
     int64_t steps;
-    uint64_t history; /* a hash of every colouring offered and of its step */
+    uint64_t history; /* a hash of every solution offered and of its step */
+    uint64_t attempt; /* a hash of the last attempt since then; earlier ones depend on slices */
 } hosted_run;
 
-static inline ct_verdict hosted_offer(hosted_run *host, const int32_t *coloring, int64_t steps) {
+static inline ct_verdict hosted_verdict(const hosted_run *host, const int32_t *coloring) {
     ct_verdict verdict;
     ct_error error;
     assert_true(ct_verify(host->graph, coloring, &verdict, &error));
-    host->history =
-        ct_mix64(host->history + (uint64_t)steps) ^ ct_coloring_hash(host->graph, coloring);
     return verdict;
 }
 
 static inline void hosted_solution(void *context, const int32_t *coloring, int64_t steps) {
-    ct_verdict verdict = hosted_offer(context, coloring, steps);
+    hosted_run *host = context;
+    ct_verdict verdict = hosted_verdict(host, coloring);
     assert_true(ct_verdict_is_legal(&verdict));
-    ((hosted_run *)context)->colors = verdict.colors;
+    host->colors = verdict.colors;
+    host->history =
+        ct_mix64(host->history + (uint64_t)steps) ^ ct_coloring_hash(host->graph, coloring);
+    host->attempt = 0;
 }
 
 static inline void hosted_attempt(void *context, const int32_t *coloring, int64_t steps) {
-    assert_true(hosted_offer(context, coloring, steps).conflicts > 0);
+    (void)steps;
+    hosted_run *host = context;
+    assert_true(hosted_verdict(host, coloring).conflicts > 0);
+    host->attempt = ct_coloring_hash(host->graph, coloring);
 }
 
 static inline void hosted_bound(void *context, int32_t colors, int64_t steps) {

@@ -1,5 +1,6 @@
-/* Solvers keep the contract of core/run.h: wherever a run is stopped, its step count replays every
- * offer on every instruction set. Configurations, graphs, goals and starts are drawn at random. */
+/* Solvers keep the contract of core/run.h: wherever a run is stopped, its step count replays its
+ * solutions and its best attempt on every instruction set. Configurations, graphs, goals and starts
+ * are drawn at random. */
 #include "hosted_run.h"
 
 enum { MOST_VERTICES = 150, DRAWS = 42 };
@@ -18,6 +19,9 @@ static ct_config draw_config(const char *solver, ct_random *random) {
             config.values[row] =
                 count > 0 ? ct_random_below(random, count) : values[ct_random_below(random, 4)];
         }
+    }
+    if (config.solver->is_team) {
+        config.values[config.solver->workers_row] = 1 + ct_random_below(random, 5);
     }
     return config;
 }
@@ -39,15 +43,19 @@ static void runs_replay(void **state) {
                                 i % 5 < 2 ? 1 + ct_random_below(&random, 1 + vertices / 4) : 0,
                             .max_steps = 20000,
                             .start = i % 4 == 0 ? start : NULL,
-                            .hardware.isa = ct_isa_best()};
+                            .hardware = {.isa = ct_isa_best(), .threads = 1}};
         plan.enough = plan.colors;
-        hosted_run stopped = host_run(&graph, &config, plan, ct_random_below(&random, 20));
+        hosted_run stopped = host_run(&graph, &config, plan,
+                                      ct_random_below(&random, config.solver->is_team ? 60 : 20));
         searches += stopped.steps > 1;
         plan.max_steps = stopped.steps;
-        for (ct_isa isa = 0; stopped.colors > 0 && isa < CT_ISA_COUNT; isa++) {
+        for (ct_isa isa = 0; (stopped.colors > 0 || stopped.attempt != 0) && isa < CT_ISA_COUNT;
+             isa++) {
             plan.hardware.isa = ct_isa_available(isa) ? isa : CT_ISA_PORTABLE;
+            plan.hardware.threads = 1 + (int32_t)isa;
             hosted_run replay = host_run(&graph, &config, plan, INT64_MAX);
             assert_int_equal(replay.history, stopped.history);
+            assert_int_equal(replay.attempt, stopped.attempt);
             assert_int_equal(replay.steps, stopped.steps);
         }
         ct_graph_free(&graph);
@@ -59,8 +67,9 @@ static void runs_replay(void **state) {
     { .name = #solver "_replays", .test_func = runs_replay, .initial_state = #solver }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {REPLAY_TEST(greedy), REPLAY_TEST(exact),
-                                       REPLAY_TEST(bnpp),   REPLAY_TEST(hz),
-                                       REPLAY_TEST(dt),     REPLAY_TEST(antiedge)};
+    const struct CMUnitTest tests[] = {
+        REPLAY_TEST(greedy),  REPLAY_TEST(exact), REPLAY_TEST(bnpp),
+        REPLAY_TEST(hz),      REPLAY_TEST(dt),    REPLAY_TEST(antiedge),
+        REPLAY_TEST(tabucol), REPLAY_TEST(psa),   REPLAY_TEST(mhca)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,13 +1,16 @@
 """What the benchmarks share: their common options, the public graphs, and timing a command."""
 
 import argparse
+import csv
 import gzip
+import json
 import os
 import resource
 import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -56,3 +59,30 @@ def timed(*command: object) -> Timing:
     if result.returncode != 0:
         raise SystemExit(f"{' '.join(words)} failed: {result.stderr.strip()}")
     return timing
+
+
+def solve(build: Path, graph: Path, *options: object) -> dict[str, Any]:
+    """The record of a `chromatune solve` that must succeed."""
+    run = timed(build / "bin" / "chromatune", "solve", graph, "--json", *options)
+    record: dict[str, Any] = json.loads(run.output)
+    return record
+
+
+def public_graph(graphs: Path, name: str) -> Path:
+    return graphs / "dimacs" / f"{name}.col.gz"
+
+
+def read_targets(file_name: str) -> dict[str, int]:
+    """A paper's colours by graph, from a table beside this file."""
+    with (Path(__file__).resolve().parent / file_name).open() as lines:
+        rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+        return {row["name"]: int(row["target"]) for row in rows}
+
+
+def print_row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def print_header(*titles: object) -> None:
+    print_row(*titles)
+    print("|---|" + "--:|" * (len(titles) - 1))

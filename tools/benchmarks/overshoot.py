@@ -20,11 +20,14 @@ from pathlib import Path
 from measuring import ROOT, children_cpu_seconds
 
 CLOCKS = ["cpu", "wall"]
+OTHER_SOLVERS = sorted({folder.name for folder in (ROOT / "pcs").iterdir()} - {"all", "tabucol"})
 CONFIGURATIONS = {
     "default": [],
     "paper": [f"--config={ROOT / 'scenarios' / 'papers' / 'tabucol.json'}"],
     "smooth": ["--objective=smooth", "--tabucol_init=random", f"--log={os.devnull}"],
     "fixed-k": ["--objective=conflicts", "--colors=20", "--tabucol_statistic=true"],
+    "agents": ["--solver=tabucol", "--agents=32", "--share=bound_statistic"],
+    **{name: [f"--solver={name}"] for name in OTHER_SOLVERS},
 }
 
 

@@ -1,0 +1,30 @@
+"""Small teams that use every route of exchange, with counts that no mapping divides evenly."""
+
+from support import ROOT
+
+THESIS = ROOT / "scenarios" / "portfolios" / "thesis.json"
+AGENTS = "--solver=tabucol --agents=5 --max-steps=20003"
+TEAMS = {
+    "portfolio": [
+        *AGENTS.split(),
+        f"--portfolio={THESIS}",
+        "--share=bound_statistic",
+        "--interval=300",
+    ],
+    "tabu": f"{AGENTS} --share=tabu --tabu_interval=50 --colors=14".split(),
+    "psa": ["--solver=psa", "--chains=5", "--ei=700", "--iterations=30000", "--max-steps=200003"],
+    "mhca": [
+        "--solver=mhca",
+        "--islands=5",
+        "--interval=3",
+        "--tabu_steps=100",
+        "--stall=9",
+        "--max-steps=303",
+    ],
+}
+
+
+def path_of(record):
+    """All that must not depend on where the workers ran."""
+    trace = [(point["steps"], point["colors"]) for point in record["trace"]]
+    return record["coloring_hash"], record["conflicts"], record["steps"], trace

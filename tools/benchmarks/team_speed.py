@@ -1,0 +1,99 @@
+#!/usr/bin/env python3
+"""Measures how teams scale: steps per wall second on threads and ranks, and peak memory.
+
+The searches run at a k that they do not reach. The sides take turns, and each reports its median
+round. A run's clock starts once MPI has. It needs two idle cores.
+"""
+
+import json
+import resource
+import shutil
+import statistics
+import tempfile
+from pathlib import Path
+
+from measuring import ROOT, parser_with_graphs, print_header, print_row, solve, timed, unpack
+
+GRAPH, COLORS = "DSJC500.5", 47
+# The options, and the parameter that counts the workers.
+SOLVERS = {
+    "tabucol": (["--solver=tabucol"], "agents"),
+    "psa, e_i = 100,000": (["--solver=psa", "--ei=100000", "--iterations=1e8"], "chains"),
+    "mhca": (["--solver=mhca"], "islands"),
+}
+# Workers, threads and ranks.
+SIDES = {
+    "1 thread": (2, 1, 1),
+    "2 threads": (2, 2, 1),
+    "2 ranks": (2, 1, 2),
+    "32 workers on 2 threads": (32, 2, 1),
+}
+
+
+def steps_per_second(build: Path, ranks: int, *arguments: object) -> float:
+    launcher = [shutil.which("mpirun") or "mpirun", "--allow-run-as-root", "--oversubscribe"]
+    program: list[object] = [build / "bin" / "chromatune"]
+    if ranks > 1:
+        program = [*launcher, "--bind-to", "none", "-n", ranks, build / "bin" / "chromatune-mpi"]
+    record = json.loads(timed(*program, "solve", *arguments, "--json", "--clock=wall").output)
+    if record["ended"] != "cutoff":
+        raise SystemExit(f"a run ended early: {record['ended']}")
+    return float(record["steps"] / record["runtime"])
+
+
+def print_scaling(build: Path, graph: Path, seconds: float, rounds: int) -> None:
+    print(f"Steps per second on {GRAPH} at k = {COLORS}, and as a multiple of the first column")
+    print("or, in the last, of two workers on two threads.\n")
+    print_header("Solver", *SIDES)
+    for title, (settings, workers_name) in SOLVERS.items():
+        speeds: dict[str, list[float]] = {side: [] for side in SIDES}
+        for seed in range(1, rounds + 1):
+            common = [
+                graph,
+                *settings,
+                f"--colors={COLORS}",
+                f"--cutoff={seconds}",
+                f"--seed={seed}",
+            ]
+            for side, (workers, threads, ranks) in SIDES.items():
+                mapping = [f"--{workers_name}={workers}", f"--threads={threads}"]
+                speeds[side].append(steps_per_second(build, ranks, *common, *mapping))
+        one, two, ranked, many = (statistics.median(speeds[side]) for side in SIDES)
+        ratios = [(two, two / one), (ranked, ranked / one), (many, many / two)]
+        print_row(title, f"{one:,.0f}", *(f"{speed:,.0f} ({ratio:.2f})" for speed, ratio in ratios))
+
+
+def print_memory(build: Path, folder: str, seconds: float) -> None:
+    graph = Path(folder) / "large.col"
+    timed(build / "bin" / "chromatune", "generate", "gnp", 4000, 0.5, "--output", graph)
+    portfolio = ROOT / "scenarios" / "portfolios" / "thesis.json"
+    cases = {
+        "32 default agents": ["--agents=32"],
+        "the thesis's 32, sharing bound and statistic": [
+            f"--portfolio={portfolio}",
+            "--share=bound_statistic",
+        ],
+    }
+    print()
+    for title, settings in cases.items():
+        record = solve(
+            build, graph, "--solver=tabucol", "--threads=2", f"--cutoff={seconds}", *settings
+        )
+        # The largest of all processes so far, which is why the smaller case comes first.
+        peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+        print(f"G(4000, 0.5), {title}: at most {peak:.0f} MiB, over {record['steps']:,} moves.")
+
+
+def main() -> None:
+    parser = parser_with_graphs(__doc__)
+    parser.add_argument("--seconds", type=float, default=3)
+    parser.add_argument("--rounds", type=int, default=3)
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        graph = unpack(options.graphs, GRAPH, folder)
+        print_scaling(options.build, graph, options.seconds, options.rounds)
+        print_memory(options.build, folder, 3 * options.seconds)
+
+
+if __name__ == "__main__":
+    main()
