@@ -31,6 +31,8 @@ endif()
 if(CHROMATUNE_SANITIZE OR CHROMATUNE_FUZZ)
   add_compile_options(-g -fsanitize=address,undefined,float-cast-overflow
                       -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  # Instrumented code takes several times as long to compile at -O3, and runs little faster.
+  add_compile_options(-O1)
   add_link_options(-fsanitize=address,undefined,float-cast-overflow)
 endif()
 

@@ -74,9 +74,14 @@ need_python_packages() {
     PATH=$venv/bin:$PATH
 }
 
-need_test_tools() {
+need_compiler_and_test_libraries() {
     need_build_tools
-    need_packages g++ libcmocka-dev shellcheck
+    need_packages g++ libcmocka-dev
+}
+
+need_test_tools() {
+    need_compiler_and_test_libraries
+    need_packages shellcheck
     need_python_packages smac3 test
     command -v clang-format >/dev/null || need_packages clang-format
     # Each release adds checks, so take the one that the code is kept clean under if it is offered.
