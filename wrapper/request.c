@@ -116,7 +116,7 @@ static bool look_up_target(ct_request *request, ct_error *error) {
                    request->instance, ct_objective_names[options->objective]);
 }
 
-static bool load_portfolio(ct_request *request, ct_error *error) {
+static bool load_portfolio(ct_request *request, const char *const *option_names, ct_error *error) {
     const ct_options *options = &request->options;
     ct_config *config = &request->config;
     ct_portfolio *portfolio = &request->portfolio;
@@ -126,9 +126,10 @@ static bool load_portfolio(ct_request *request, ct_error *error) {
     if (!config->solver->takes_portfolio) {
         return CT_FAIL(error, "solver %s takes no portfolio", config->solver->name);
     }
+    ct_portfolio_base base = {config->solver, &request->settings, option_names};
     bool ok = request->members != NULL
-                  ? ct_portfolio_from_members(portfolio, request->members, config, error)
-                  : ct_portfolio_read(portfolio, options->portfolio, config,
+                  ? ct_portfolio_from_members(portfolio, request->members, &base, error)
+                  : ct_portfolio_read(portfolio, options->portfolio, &base,
                                       limit_setup(request, options), error);
     config->members = portfolio->members;
     config->member_count = ok ? portfolio->count : 0;
@@ -187,7 +188,7 @@ static bool read_all(ct_request *request, const ct_settings *given, ct_error *er
         return CT_FAIL(error, "device cuda is not available: %s runs only on the CPU",
                        config.solver->name);
     }
-    if (!load_portfolio(request, error)) {
+    if (!load_portfolio(request, names, error)) {
         return false;
     }
     settle_workers(request);

@@ -3,6 +3,8 @@
  * that started the solver. A call that fails ends all processes. */
 #pragma once
 
+#include "kernel.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -15,8 +17,10 @@ typedef struct ct_ranks ct_ranks;
 
 struct ct_ranks {
     int32_t rank, count;
-    /* Rank r has filled bytes offsets[r]..offsets[r + 1] - 1 of `data`. Afterwards all have all. */
-    void (*share)(ct_ranks *ranks, void *data, const size_t *offsets);
+    /* Rank r has filled bytes offsets[r]..offsets[r + 1] - 1 of `data`. Afterwards all have all.
+     * While it waits for slower ranks it asks `stop`, so that they hear of an end, but goes on
+     * whatever the answer. */
+    void (*share)(ct_ranks *ranks, void *data, const size_t *offsets, ct_stop stop);
     void (*broadcast)(ct_ranks *ranks, ct_parcel parcel, int32_t from);
     /* Sends and receives at once. Only the ranks named need to take part. */
     void (*pass)(ct_ranks *ranks, ct_parcel sent, int32_t to, ct_parcel received, int32_t from);

@@ -4,31 +4,43 @@
 
 #include <stdlib.h>
 
-static bool read_member(ct_config *member, const cJSON *json, const ct_config *base,
+/* Checks a member's own settings, before the run's can hide a fault in them. */
+static bool check_member(const ct_settings *own, const ct_solver *solver, bool names_solver,
+                         ct_error *error) {
+    ct_config config;
+    ct_notes ignored = {0};
+    if (!ct_config_from_settings(&config, own, NULL, &ignored, error)) {
+        return false;
+    }
+    if (config.solver != solver) {
+        return CT_FAIL(error, "it is for %s, and the solver is %s", config.solver->name,
+                       solver->name);
+    }
+    /* A tuner lists the inactive parameters too, but then it names the solver. */
+    return ignored.count == 0 || names_solver ||
+           CT_FAIL(error, "it has parameters of another solver than %s", solver->name);
+}
+
+static bool read_member(ct_config *member, const cJSON *json, const ct_portfolio_base *base,
                         ct_error *error) {
     if (!cJSON_IsObject(json)) {
         return CT_FAIL(error, "it is not an object of names and values");
     }
-    ct_settings settings = {0};
-    ct_notes ignored = {0};
-    bool ok = ct_config_to_settings(base, &settings, error) &&
-              ct_json_to_settings(json, &settings, error);
-    const char *name = ok ? ct_settings_get(&settings, "solver") : NULL;
-    const ct_solver *solver = ok ? ct_solver_find(name, error) : NULL;
-    ok = solver != NULL &&
-         (solver == base->solver ||
-          CT_FAIL(error, "it is for %s, and the solver is %s", solver->name, base->solver->name)) &&
-         ct_config_from_settings(member, &settings, NULL, &ignored, error);
-    ct_settings_free(&settings);
-    /* A tuner lists the inactive parameters too, but then it names the solver. */
-    if (ok && ignored.count > 0 && !cJSON_HasObjectItem(json, "solver")) {
-        return CT_FAIL(error, "it has parameters of another solver than %s", base->solver->name);
-    }
+    ct_settings own = {0};
+    ct_settings all = {0};
+    bool ok = ct_settings_add(&own, "solver", base->solver->name, error) &&
+              ct_json_to_settings(json, &own, error) &&
+              check_member(&own, base->solver, cJSON_HasObjectItem(json, "solver"), error) &&
+              ct_settings_append(&all, base->settings, error) &&
+              ct_settings_append(&all, &own, error) &&
+              ct_config_from_settings(member, &all, base->other_names, NULL, error);
+    ct_settings_free(&own);
+    ct_settings_free(&all);
     return ok;
 }
 
-bool ct_portfolio_from_members(ct_portfolio *portfolio, const cJSON *members, const ct_config *base,
-                               ct_error *error) {
+bool ct_portfolio_from_members(ct_portfolio *portfolio, const cJSON *members,
+                               const ct_portfolio_base *base, ct_error *error) {
     int count = cJSON_IsArray(members) ? cJSON_GetArraySize(members) : 0;
     if (count < 1 || count > CT_MAX_WORKERS) {
         return CT_FAIL(error, "\"members\" must be a list of 1 to %d configurations",
@@ -47,26 +59,39 @@ bool ct_portfolio_from_members(ct_portfolio *portfolio, const cJSON *members, co
     return true;
 }
 
+static cJSON *parse(const char *text, ct_error *error) {
+    const char *end = text;
+    cJSON *json = cJSON_ParseWithOpts(text, &end, true);
+    if (json == NULL) {
+        int line = 1;
+        for (; text < end; text++) {
+            line += *text == '\n' && text[1] != '\0';
+        }
+        ct_error_set(error, CT_ERROR_INPUT, "it is not valid JSON at line %d", line);
+    }
+    return json;
+}
+
 static bool check_format(const cJSON *json, ct_error *error) {
     if (!cJSON_IsObject(json)) {
         return CT_FAIL(error, "it is not a JSON object with \"format\" and \"members\"");
     }
     const cJSON *format = cJSON_GetObjectItem(json, "format");
     return format == NULL || cJSON_GetNumberValue(format) == CT_PORTFOLIO_FORMAT ||
-           CT_FAIL(error, "this version of chromatune reads only \"format\": %d",
+           CT_FAIL(error, "this version of chromatune reads only \"format\": %d, as a number",
                    CT_PORTFOLIO_FORMAT);
 }
 
-bool ct_portfolio_read(ct_portfolio *portfolio, const char *path, const ct_config *base,
+bool ct_portfolio_read(ct_portfolio *portfolio, const char *path, const ct_portfolio_base *base,
                        ct_stop stop, ct_error *error) {
     char *text = ct_read_whole_file(path, "a portfolio", stop, error);
     if (text == NULL) {
         return false;
     }
-    cJSON *json = cJSON_ParseWithOpts(text, NULL, true);
+    cJSON *json = parse(text, error);
     free(text);
     bool ok =
-        check_format(json, error) &&
+        json != NULL && check_format(json, error) &&
         ct_portfolio_from_members(portfolio, cJSON_GetObjectItem(json, "members"), base, error);
     cJSON_Delete(json);
     if (!ok) {

@@ -11,11 +11,18 @@ typedef struct {
     int32_t count;
 } ct_portfolio;
 
-/* Each member is `base` with the member's own values in place, and must be for the same solver.
- * Free the portfolio afterwards, whether or not these succeed. */
-bool ct_portfolio_from_members(ct_portfolio *portfolio, const cJSON *members, const ct_config *base,
-                               ct_error *error);
-bool ct_portfolio_read(ct_portfolio *portfolio, const char *path, const ct_config *base,
+/* What each member starts from: the run's settings, among which `other_names` are no parameters. */
+typedef struct {
+    const ct_solver *solver;
+    const ct_settings *settings;
+    const char *const *other_names;
+} ct_portfolio_base;
+
+/* Every member must be for the base's solver. Free the portfolio afterwards, whether or not these
+ * succeed. */
+bool ct_portfolio_from_members(ct_portfolio *portfolio, const cJSON *members,
+                               const ct_portfolio_base *base, ct_error *error);
+bool ct_portfolio_read(ct_portfolio *portfolio, const char *path, const ct_portfolio_base *base,
                        ct_stop stop, ct_error *error);
 
 void ct_portfolio_free(ct_portfolio *portfolio);

@@ -18,7 +18,7 @@ void ct_team_share_reports(ct_team *team) {
         for (int32_t rank = 0; rank <= team->ranks->count; rank++) {
             team->offsets[rank] = (size_t)ct_team_first_of(team, rank) * sizeof(ct_report);
         }
-        team->ranks->share(team->ranks, team->reports, team->offsets);
+        team->ranks->share(team->ranks, team->reports, team->offsets, ct_team_stop(team));
     }
 }
 
@@ -55,7 +55,7 @@ static bool ship_all(ct_team *team) {
         }
         team->offsets[rank] = offset;
     }
-    team->ranks->share(team->ranks, team->inbox.data, team->offsets);
+    team->ranks->share(team->ranks, team->inbox.data, team->offsets, (ct_stop){0});
     return true;
 }
 

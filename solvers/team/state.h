@@ -73,6 +73,7 @@ struct ct_team {
     ct_buffer inbox;
     int32_t *received; /* a colouring from another rank */
 
+    atomic_llong end; /* the first moment at which a worker here has finished, or INT64_MAX */
     atomic_bool stopped;
     atomic_flag asking; /* held by the one thread that may ask the run's stop */
     atomic_flag failed; /* taken by the one thread that may fill `error` */

@@ -106,16 +106,20 @@ static void collect(ct_team *team, int64_t moment) {
     }
 }
 
-/* A worker's step count at the end of the slice that starts at `steps`. Where it can, the slice
- * ends at an exchange, which spares a round. */
-static int64_t end_of_slice(const ct_team *team, int64_t steps) {
+/* The end of the slice that starts at `moment`. Making the workers is slow, so the first slices
+ * take in only some of them. Later ones end at an exchange where they can, which spares a round. */
+static int64_t end_of_slice(const ct_team *team, int64_t moment) {
     const ct_team_plan *plan = &team->plan;
+    if (moment < plan->workers) {
+        return 2 * moment + 1 < plan->workers ? 2 * moment + 1 : plan->workers;
+    }
+    int64_t steps = moment / plan->workers;
     double milliseconds =
         fmin((double)steps * SLICE_SHARE / plan->steps_per_millisecond, LONGEST_SLICE);
     milliseconds = fmax(milliseconds, SHORTEST_SLICE + SLICE_PER_VERTEX * team->graph->vertices);
     int64_t end = steps + (int64_t)ceil(milliseconds * plan->steps_per_millisecond);
     int64_t exchange = plan->interval > 0 ? end - end % plan->interval : 0;
-    return exchange > steps ? exchange : end;
+    return (exchange > steps ? exchange : end) * plan->workers;
 }
 
 /* Runs the rounds up to `end`, or to where the search has `finished`, and collects their results.
@@ -154,7 +158,7 @@ static bool search(ct_team *team) {
     while (ok && !finished && ct_run_steps_left(team->run) > 0) {
         int64_t now = ct_run_steps(team->run);
         int64_t left = ct_run_steps_left(team->run);
-        int64_t length = workers > 1 ? end_of_slice(team, now / workers) * workers - now : left;
+        int64_t length = workers > 1 ? end_of_slice(team, now) - now : left;
         /* The next round carries the answer to every rank. */
         (void)ct_stop_requested(ct_team_stop(team));
         ok = run_slice(team, now + (length < left ? length : left), &finished);
@@ -229,6 +233,7 @@ bool ct_team_run(const ct_graph *graph, const ct_team_plan *plan, ct_run *run, c
                     .run = run,
                     .error = error,
                     .rank_count = 1,
+                    .end = INT64_MAX,
                     .asking = ATOMIC_FLAG_INIT,
                     .failed = ATOMIC_FLAG_INIT};
     if (spreads && hardware.ranks != NULL && hardware.ranks->count > 1) {

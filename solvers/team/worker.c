@@ -24,6 +24,13 @@ static int64_t moment_of(const ct_worker *worker) {
     return (worker->steps - 1) * worker->team->plan.workers + worker->index + 1;
 }
 
+/* Its next step would come after a worker finished, and so could not count. */
+static bool is_past_end(const ct_worker *worker) {
+    const ct_team *team = worker->team;
+    return worker->steps * team->plan.workers + worker->index >=
+           atomic_load_explicit(&team->end, memory_order_relaxed);
+}
+
 static bool stop_requested(void *context) {
     ct_team *team = context;
     if (!atomic_load(&team->stopped) && !atomic_flag_test_and_set(&team->asking)) {
@@ -60,7 +67,8 @@ ct_stop ct_worker_stop(const ct_worker *worker) {
 }
 
 bool ct_worker_may_go_on(const ct_worker *worker) {
-    return !stop_requested(worker->team) || CT_FAIL_STOPPED(ct_worker_error(worker));
+    return !(is_past_end(worker) || stop_requested(worker->team)) ||
+           CT_FAIL_STOPPED(ct_worker_error(worker));
 }
 
 bool ct_worker_reserve(ct_worker *worker, double bytes, const char *what) {
@@ -77,7 +85,7 @@ bool ct_worker_map_tables(ct_worker *worker, ct_arena *arena, ct_table_taker *ta
 }
 
 int64_t ct_worker_steps_left(const ct_worker *worker) {
-    bool is_over = worker->report->finished_at != INT64_MAX ||
+    bool is_over = worker->report->finished_at != INT64_MAX || is_past_end(worker) ||
                    (is_alone(worker) && ct_run_steps_left(worker->team->run) == 0);
     return is_over ? 0 : worker->goal - worker->steps;
 }
@@ -94,7 +102,11 @@ void ct_worker_spend(ct_worker *worker, int64_t steps) {
 }
 
 void ct_worker_finish(ct_worker *worker) {
-    worker->report->finished_at = moment_of(worker);
+    long long moment = moment_of(worker);
+    long long end = atomic_load(&worker->team->end);
+    while (moment < end && !atomic_compare_exchange_weak(&worker->team->end, &end, moment)) {
+    }
+    worker->report->finished_at = moment;
 }
 
 void ct_worker_offer(ct_worker *worker, const int32_t *coloring, int32_t colors,
@@ -177,12 +189,12 @@ void ct_worker_take_turn(ct_worker *worker, ct_lane *lane, int64_t moment) {
     ct_team *team = worker->team;
     worker->lane = lane;
     worker->goal = ct_steps_of_worker(moment, team->plan.workers, worker->index);
-    if (worker->goal == 0 && worker->index > 0) {
+    if ((worker->goal == 0 && worker->index > 0) || is_past_end(worker)) {
         return;
     }
     if (atomic_load(&team->stopped)) {
         worker->report->status = CT_WORKER_STOPPED;
-    } else if (!work(worker)) {
+    } else if (!work(worker) && !is_past_end(worker)) {
         bool failed = lane->error.kind != CT_ERROR_STOPPED;
         worker->report->status = failed ? CT_WORKER_FAILED : CT_WORKER_STOPPED;
         if (failed && !atomic_flag_test_and_set(&team->failed)) {

@@ -21,7 +21,7 @@ ct_pacer *ct_worker_pacer(const ct_worker *worker);
 /* Lasts as long as the worker, and may be asked from whichever thread runs it. */
 ct_stop ct_worker_stop(const ct_worker *worker);
 
-/* Asks the stop now, and fails if the run is over. */
+/* Asks the stop now, and fails if the run is over or the current step can no longer count. */
 bool ct_worker_may_go_on(const ct_worker *worker);
 
 /* Ask before allocating. It fails unless each worker of this process could hold these bytes, and

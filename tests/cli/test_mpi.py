@@ -117,6 +117,12 @@ def test_a_run_that_the_clock_ended_exits_cleanly_and_replays_without_mpi(graph,
     assert chromatune("rerun", log, env={"PATH": ""}).returncode == 0
 
 
+def test_ranks_hear_of_the_cutoff_in_the_middle_of_an_endless_step(graph):
+    options = ["--solver=mhca", "--tabu_steps=1e9", "--cutoff=0.5"]
+    done = run(*solve_on(2, graph, *options))
+    assert (done.returncode, done.stderr) == (0, "")
+
+
 def test_bad_input_is_named_once(tmp_path):
     done = run(*solve_on(2, tmp_path / "absent.col"))
     assert done.returncode == 2

@@ -95,6 +95,31 @@ def test_a_portfolio_gives_each_agent_its_settings_and_is_kept_in_the_record(gra
     assert chromatune("rerun", log).returncode == 0
 
 
+def test_a_member_takes_a_setting_that_is_inactive_in_the_run_itself(graph, tmp_path):
+    portfolio = tmp_path / "p.json"
+    portfolio.write_text('{"members": [{"replace": true}]}')
+    record = solve(graph, "--portfolio", portfolio, "--replace_steps=100", "--max-steps=1")
+    assert record["members"][0]["tabucol_replace_steps"] == 100
+
+
+def test_a_worker_at_the_target_does_not_wait_for_later_ones(tmp_path):
+    graph = tmp_path / "queen.col"
+    assert chromatune("generate", "queen", 6, "--output", graph).returncode == 0
+    # With so short a tenure most islands circle for ever, which a short cycle shows beforehand.
+    options = [
+        "--solver=mhca",
+        "--islands=3",
+        "--tenure=dynamic",
+        "--L=1",
+        "--alpha=0",
+        "--colors=7",
+    ]
+    short = [*options, "--tabu_steps=20000", "--max-steps=3"]
+    seed = next(s for s in range(999) if solve(graph, *short, "--seed", s)["steps"] == 1)
+    record = solve(graph, *options, "--tabu_steps=1e9", "--seed", seed, "--cutoff=600")
+    assert (record["ended"], record["steps"]) == ("target", 1)
+
+
 def test_the_thesis_has_32_agents_and_the_first_is_its_single_one(graph):
     record = solve(graph, "--solver=tabucol", "--portfolio", THESIS, "--max-steps=64")
     paper = json.loads((PAPERS / "tabucol.json").read_text())
@@ -105,7 +130,8 @@ def test_the_thesis_has_32_agents_and_the_first_is_its_single_one(graph):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("[1, 2", "not a JSON object"),
+        ("[1, 2]", "not a JSON object"),
+        ('{"members": [\n{},\n]}', "not valid JSON at line 3"),
         ('{"format": 2, "members": [{}]}', 'only "format": 1'),
         ('{"format": 1, "members": []}', "list of 1 to"),
         ('{"members": [{}, 7]}', "member 2: it is not an object"),

@@ -25,14 +25,18 @@ static int as_count(size_t bytes) {
     return (int)bytes;
 }
 
-static void share(ct_ranks *ranks, void *data, const size_t *offsets) {
+static void share(ct_ranks *ranks, void *data, const size_t *offsets, ct_stop stop) {
     world *w = (world *)ranks;
     for (int rank = 0; rank < ranks->count; rank++) {
         w->displacements[rank] = as_count(offsets[rank]);
         w->counts[rank] = as_count(offsets[rank + 1]) - w->displacements[rank];
     }
-    MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_BYTE, data, w->counts, w->displacements, MPI_BYTE,
-                   MPI_COMM_WORLD);
+    MPI_Request request;
+    MPI_Iallgatherv(MPI_IN_PLACE, 0, MPI_BYTE, data, w->counts, w->displacements, MPI_BYTE,
+                    MPI_COMM_WORLD, &request);
+    for (int is_done = false; !is_done; MPI_Test(&request, &is_done, MPI_STATUS_IGNORE)) {
+        (void)ct_stop_requested(stop);
+    }
 }
 
 static void broadcast(ct_ranks *ranks, ct_parcel parcel, int32_t from) {

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
@@ -13,7 +14,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const double PATIENCE = 2; /* seconds, before mpirun is killed and again after */
+/* mpirun takes some 20 ms to end, but can miss a signal that comes while it starts. */
+static const double SECONDS_BEFORE_KILL = 0.5;
+static const double LONGEST_WAIT = 3;
 
 static ct_rank_pipes adopted = {-1, -1, 0};
 
@@ -76,15 +79,19 @@ static void leave_outer_job(void) {
     *kept = NULL;
 }
 
+/* Each mpirun has its own, since calls that share Open MPI's can remove it under each other. */
+static void name_session_folder(pid_t mpirun, char folder[PATH_MAX]) {
+    const char *temporary = getenv("TMPDIR");
+    snprintf(folder, PATH_MAX, "%s/chromatune-mpi.%ld.%ld",
+             temporary != NULL && temporary[0] == '/' ? temporary : "/tmp", (long)getuid(),
+             (long)mpirun);
+}
+
 static _Noreturn void become_mpirun(const char *mpirun, const char *server, int32_t count) {
     char ranks[16];
     char session[PATH_MAX];
-    const char *temporary = getenv("TMPDIR");
     snprintf(ranks, sizeof ranks, "%d", count);
-    /* Calls that share Open MPI's usual folder can remove it under each other. */
-    snprintf(session, sizeof session, "%s/chromatune-mpi.%ld.%ld",
-             temporary != NULL && temporary[0] == '/' ? temporary : "/tmp", (long)getuid(),
-             (long)getpid());
+    name_session_folder(getpid(), session);
     leave_outer_job();
     setenv("OMPI_MCA_orte_top_session_dir", session, false);
     /* Otherwise it waits a second, twice, while it ends the ranks. */
@@ -132,19 +139,30 @@ void ct_ranks_expect_orphans(void) {
     prctl(PR_SET_CHILD_SUBREAPER, 1);
 }
 
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    (void)status;
+    (void)kind;
+    (void)place;
+    remove(path);
+    return 0;
+}
+
 void ct_ranks_await_end(pid_t mpirun) {
     double start = ct_wall_seconds();
-    for (pid_t ended; (ended = waitpid(-1, NULL, WNOHANG)) >= 0;) {
-        double waited = ct_wall_seconds() - start;
-        mpirun = ended == mpirun ? 0 : mpirun;
-        if (waited > 2 * PATIENCE) {
-            return;
-        }
-        if (waited > PATIENCE && mpirun > 0) {
+    bool is_running = mpirun > 0;
+    for (pid_t ended;
+         (ended = waitpid(-1, NULL, WNOHANG)) >= 0 && ct_wall_seconds() - start < LONGEST_WAIT;) {
+        is_running = is_running && ended != mpirun;
+        if (is_running && ct_wall_seconds() - start > SECONDS_BEFORE_KILL) {
             kill(mpirun, SIGKILL);
         }
         if (ended == 0) {
             usleep(500);
         }
+    }
+    if (mpirun > 0) {
+        char session[PATH_MAX];
+        name_session_folder(mpirun, session);
+        nftw(session, remove_entry, 8, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
     }
 }
