@@ -5,13 +5,12 @@ Exits with 1 if the default exact search leaves one of its first four graphs unp
 """
 
 import argparse
-import json
 import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
-from measuring import parser_with_graphs, timed
+from measuring import parser_with_graphs, print_header, print_row, public_graph, solve, timed
 
 METHODS = ["seq", "random", "largest_first", "smallest_last", "dsatur", "rlf", "mxrlf"]
 GREEDY_GRAPHS = ["DSJC500.5", "DSJC1000.9", "le450_15c", "r250.5", "qg.order100"]
@@ -34,22 +33,10 @@ VARIANTS = {
 }
 
 
-def solve(options: argparse.Namespace, graph: Path, *settings: str) -> Any:
-    command = [options.build / "bin" / "chromatune", "solve", graph, "--json", "--threads=1"]
-    return json.loads(timed(*command, "--clock=cpu", "--seed=1", "--cutoff=10", *settings).output)
-
-
-def public(options: argparse.Namespace, name: str) -> Path:
-    return Path(options.graphs, "dimacs", f"{name}.col.gz")
-
-
-def print_row(*cells: str) -> None:
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
-def print_header(first: str, columns: list[str]) -> None:
-    print_row(first, *columns)
-    print("|---|" + "--:|" * len(columns))
+def run(options: argparse.Namespace, graph: Path, *settings: str) -> dict[str, Any]:
+    return solve(
+        options.build, graph, "--threads=1", "--clock=cpu", "--seed=1", "--cutoff=10", *settings
+    )
 
 
 def measure_greedy(options: argparse.Namespace) -> None:
@@ -57,25 +44,25 @@ def measure_greedy(options: argparse.Namespace) -> None:
         large = Path(folder, "million.col")
         recipe = ["generate", "gnp", 1000000, 0.00001, "--output", large]
         timed(options.build / "bin" / "chromatune", *recipe)
-        graphs = [*(public(options, name) for name in GREEDY_GRAPHS), large]
-        print_header("Method", [*GREEDY_GRAPHS, "G(10⁶, 10⁻⁵)"])
+        graphs = [*(public_graph(options.graphs, name) for name in GREEDY_GRAPHS), large]
+        print_header("Method", *GREEDY_GRAPHS, "G(10⁶, 10⁻⁵)")
         for method in METHODS:
-            records = [solve(options, g, "--solver=greedy", f"--method={method}") for g in graphs]
+            records = [run(options, g, "--solver=greedy", f"--method={method}") for g in graphs]
             print_row(f"`{method}`", *(f"{r['colors']} in {r['runtime']:.2f} s" for r in records))
 
 
-def describe_proof(record: Any) -> str:
+def describe_proof(record: dict[str, Any]) -> str:
     if record["optimal"]:
         return f"{record['colors']} in {record['runtime']:.3f} s"
     return f"{record['lower_bound']} to {record['colors']}"
 
 
 def measure_exact(options: argparse.Namespace) -> bool:
-    print_header("Graph", [*VARIANTS, "Thesis"])
+    print_header("Graph", *VARIANTS, "Thesis")
     passed = True
     for name in [*EASY_PROOFS, *THESIS_COLORS]:
-        graph = public(options, name)
-        records = [solve(options, graph, "--solver=exact", *more) for more in VARIANTS.values()]
+        graph = public_graph(options.graphs, name)
+        records = [run(options, graph, "--solver=exact", *more) for more in VARIANTS.values()]
         print_row(name, *map(describe_proof, records), THESIS_COLORS.get(name, ""))
         passed = passed and (records[-1]["optimal"] or name not in EASY_PROOFS)
     return passed
