@@ -92,8 +92,9 @@ static bool construct(search *s, int32_t ants, int64_t steps) {
 
 static bool run_cycles(search *s, int32_t cycles) {
     /* A cycle counts only when it is whole. One ant goes ahead, so that a cutoff shorter than the
-     * first cycle still has a colouring. */
-    bool ok = construct(s, 1, 0);
+     * first cycle still has a colouring. A start is one already, and a replay of no steps must keep
+     * it. */
+    bool ok = ct_run_start(s->run) != NULL || construct(s, 1, 0);
     for (int32_t cycle = 0; ok && cycle < cycles && !ct_run_is_over(s->run); cycle++) {
         ok = (cycle == 0 || succeeded(s, s->colony->update(s->colony, &s->fault))) &&
              construct(s, s->setup.ants, 1);

@@ -4,6 +4,7 @@ import json
 import os
 
 import pytest
+from small_graphs import gnp, write_coloring
 from support import ROOT, chromatune, run
 
 PAPER = ROOT / "scenarios" / "papers" / "aco.json"
@@ -91,3 +92,10 @@ def test_openmp_never_writes_to_irace(graph, setting):
 def test_the_papers_settings_give_the_papers_colours(public_graphs, name, table):
     path = public_graphs / "dimacs" / f"{name}.col.gz"
     assert abs(solve(path, "--config", PAPER, "--max-steps=10")["colors"] - table) <= 3
+
+
+def test_a_run_of_no_steps_keeps_its_start(tmp_path):
+    """Otherwise a run that was stopped before the first ant would not replay."""
+    graph = gnp(tmp_path / "g.col", 30, 0.3)
+    start = write_coloring(tmp_path / "start.txt", {v: v for v in range(1, 31)})
+    assert solve(graph, "--solver=aco", "--start", start, "--max-steps=0")["colors"] == 30

@@ -11,8 +11,8 @@ static ct_tabu *started(const ct_graph *graph, ct_tabu_rule rule, ct_random *ran
     setup.tally_moves = rule.statistic ? MOVES : 0;
     ct_tabu *t = ct_tabu_create(&setup);
     int32_t *coloring = random_coloring(random, VERTICES, COLORS);
-    assert_true(t != NULL &&
-                ct_tabu_start(t, coloring, COLORS, (ct_random){ct_random_next(random)}));
+    assert_non_null(t);
+    assert_true(ct_tabu_start(t, coloring, COLORS, (ct_random){ct_random_next(random)}));
     test_free(coloring);
     return t;
 }

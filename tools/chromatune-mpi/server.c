@@ -59,13 +59,14 @@ static ct_parcel read_block(int input) {
     return block;
 }
 
+// NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): it takes only MPI_Wait to end a request
 static ct_parcel receive_search(ct_ranks *ranks, int input) {
     ct_parcel block = ranks->rank == 0 ? read_block(input) : (ct_parcel){0};
     uint64_t bytes = block.bytes;
     MPI_Request request;
     MPI_Ibcast(&bytes, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD, &request);
     ct_world_wait(&request, INFINITY);
-    if (ranks->rank > 0 && bytes > 0) { // NOLINT(clang-analyzer-optin.mpi.MPI-Checker): waited for
+    if (ranks->rank > 0 && bytes > 0) {
         block = allocate_block(bytes);
     }
     ranks->broadcast(ranks, block, 0);
@@ -142,7 +143,7 @@ static bool follow(const ct_packed_search *search, ct_error *error) {
     if (!ct_world_wait(&end, ok ? INFINITY : LONGEST_WAIT_AFTER_FAILURE)) {
         ct_world_abort(error->message);
     }
-    return ok; // NOLINT(clang-analyzer-optin.mpi.MPI-Checker): waited for
+    return ok;
 }
 
 void ct_serve(ct_ranks *ranks, int input, int output) {
@@ -164,3 +165,4 @@ void ct_serve(ct_ranks *ranks, int input, int output) {
         ct_world_abort(error.message);
     }
 }
+// NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
