@@ -1,5 +1,8 @@
 #include "psa/chain.h"
 
+/* Below this mean degree, a walk is as quick as the cache miss of a count. */
+enum { LEAST_DEGREE_FOR_COUNTS = 8 };
+
 static bool contains(const ct_subset *set, int32_t item) {
     return set->place[item] < set->count;
 }
@@ -28,6 +31,10 @@ void ct_chain_take_tables(ct_chain *chain, ct_arena *arena) {
     chain->coloring = ct_arena_take(arena, vertices, sizeof *chain->coloring);
     chain->clashes = ct_arena_take(arena, vertices, sizeof *chain->clashes);
     chain->sizes = ct_arena_take(arena, vertices, sizeof *chain->sizes);
+    int64_t mean_degree = 2 * chain->graph->edges / vertices;
+    chain->counted_labels = mean_degree >= LEAST_DEGREE_FOR_COUNTS ? (int32_t)(2 * mean_degree) : 0;
+    chain->counts =
+        ct_arena_take(arena, (double)chain->counted_labels * vertices, sizeof *chain->counts);
     take_subset(&chain->conflicting, arena, vertices);
     take_subset(&chain->used, arena, vertices);
     for (ct_snapshot *s = chain->snapshots; s < chain->snapshots + CT_SNAPSHOT_COUNT; s++) {
@@ -36,13 +43,34 @@ void ct_chain_take_tables(ct_chain *chain, ct_arena *arena) {
     }
 }
 
-static int32_t count_clashes(const ct_chain *chain, ct_recoloring move) {
+static int32_t *counts_of(const ct_chain *chain, int32_t label) {
+    return chain->counts + (size_t)label * (size_t)chain->graph->vertices;
+}
+
+/* Tells the vertex's neighbours that it has taken or left a colour. */
+static void shift_counts(ct_chain *chain, ct_recoloring at, int32_t change) {
+    const ct_graph *graph = chain->graph;
+    if (at.color < chain->counted_labels) {
+        int32_t *counts = counts_of(chain, at.color);
+        for (int64_t i = graph->offsets[at.vertex], end = graph->offsets[at.vertex + 1]; i < end;
+             i++) {
+            counts[graph->neighbors[i]] += change;
+        }
+    }
+}
+
+static int32_t walk_for_clashes(const ct_chain *chain, ct_recoloring move) {
     const ct_graph *graph = chain->graph;
     int32_t clashes = 0;
     for (int64_t i = graph->offsets[move.vertex]; i < graph->offsets[move.vertex + 1]; i++) {
         clashes += chain->coloring[graph->neighbors[i]] == move.color;
     }
     return clashes;
+}
+
+static int32_t count_clashes(const ct_chain *chain, ct_recoloring move) {
+    return move.color < chain->counted_labels ? counts_of(chain, move.color)[move.vertex]
+                                              : walk_for_clashes(chain, move);
 }
 
 bool ct_chain_load(ct_chain *chain, ct_pacer *pacer) {
@@ -59,12 +87,14 @@ bool ct_chain_load(ct_chain *chain, ct_pacer *pacer) {
         }
     }
     for (int32_t v = 0; v < graph->vertices; v++) {
-        chain->clashes[v] = count_clashes(chain, (ct_recoloring){v, chain->coloring[v]});
+        ct_recoloring own = {v, chain->coloring[v]};
+        shift_counts(chain, own, 1);
+        chain->clashes[v] = walk_for_clashes(chain, own);
         chain->conflicts += chain->clashes[v];
         chain->sizes[chain->coloring[v]]++;
         set_member(&chain->conflicting, v, chain->clashes[v] > 0);
         set_member(&chain->used, chain->coloring[v], true);
-        if (!ct_pace(pacer, 1 + (int64_t)ct_graph_degree(graph, v))) {
+        if (!ct_pace(pacer, 1 + 4 * (int64_t)ct_graph_degree(graph, v))) {
             return false;
         }
     }
@@ -110,7 +140,7 @@ ct_recoloring ct_chain_propose(ct_chain *chain, const ct_neighborhood *neighborh
     return propose(chain, neighborhood, random);
 }
 
-/* The worsening if the vertex has this many neighbours of its new colour. It grows with them. */
+/* The worsening if the vertex has this many neighbours of its new colour. */
 static int64_t worsening_with(const ct_chain *chain, ct_recoloring move, int32_t clashes) {
     int64_t more = clashes - chain->clashes[move.vertex];
     return 2 * more + (chain->conflicts + more > 0) - (chain->conflicts > 0) +
@@ -153,6 +183,9 @@ static void make_move(ct_chain *chain, ct_recoloring move, int32_t clashes) {
     shift_clashes(chain, (ct_recoloring){move.vertex, from}, chain->clashes[move.vertex], -1);
     shift_clashes(chain, move, clashes, 1);
     set_member(&chain->conflicting, move.vertex, clashes > 0);
+    shift_counts(chain, (ct_recoloring){move.vertex, from}, -1);
+    shift_counts(chain, move, 1);
+    chain->work += ct_graph_degree(chain->graph, move.vertex);
     chain->coloring[move.vertex] = move.color;
     resize_classes(chain, from, move.color);
     for (ct_snapshot *s = chain->snapshots; s < chain->snapshots + CT_SNAPSHOT_COUNT; s++) {
@@ -163,27 +196,23 @@ static void make_move(ct_chain *chain, ct_recoloring move, int32_t clashes) {
 void ct_chain_recolor(ct_chain *chain, ct_recoloring move) {
     if (move.color != chain->coloring[move.vertex]) {
         make_move(chain, move, count_clashes(chain, move));
-        chain->work += ct_graph_degree(chain->graph, move.vertex);
     }
 }
 
 bool ct_chain_step(ct_chain *chain, const ct_neighborhood *neighborhood,
                    const ct_schedule *schedule, ct_random *random) {
-    const ct_graph *graph = chain->graph;
     ct_recoloring move = propose(chain, neighborhood, random);
-    chain->work += 8 + ct_graph_degree(graph, move.vertex) / 4;
+    chain->work += 2;
     if (move.color == chain->coloring[move.vertex]) {
         return false;
     }
-    /* The draw comes first, so that the walk can end at the first clash too many. A move without
-     * one costs at most the colour that it opens, which the conflicts that it ends outweigh. */
-    double draw = ct_random_unit(random);
-    int32_t clashes = 0;
-    for (int64_t i = graph->offsets[move.vertex]; i < graph->offsets[move.vertex + 1]; i++) {
-        if (chain->coloring[graph->neighbors[i]] == move.color &&
-            !ct_schedule_accepts(schedule, worsening_with(chain, move, ++clashes), draw)) {
-            return false;
-        }
+    if (move.color >= chain->counted_labels) {
+        chain->work += ct_graph_degree(chain->graph, move.vertex) / 4;
+    }
+    int32_t clashes = count_clashes(chain, move);
+    if (!ct_schedule_accepts(schedule, worsening_with(chain, move, clashes),
+                             ct_random_unit(random))) {
+        return false;
     }
     make_move(chain, move, clashes);
     return true;

@@ -1,5 +1,5 @@
 /* One chain's colouring, with the cost of 2.3 and the neighbourhood of 2.2. Judging a move and
- * making it each cost at most one walk over the vertex's neighbours. */
+ * making it each cost O(degree) at most, in walks over the vertex's neighbours. */
 #pragma once
 
 #include "core/graph.h"
@@ -29,6 +29,10 @@ typedef struct {
     int32_t *coloring;
     int32_t *clashes; /* by vertex: its neighbours of the same colour */
     int32_t *sizes;   /* by label */
+    /* [label][vertex]: its neighbours that have the label. Most moves are refused, and with these
+     * that takes no walk. They cover the first `counted_labels`, in twice the graph's memory. */
+    int32_t *counts;
+    int32_t counted_labels;
     int64_t conflicts;
     ct_subset conflicting; /* vertices */
     ct_subset used;        /* labels */

@@ -259,7 +259,7 @@ bool ct_psa_solve(const ct_graph *graph, const ct_config *config, ct_run *run, c
     static const ct_worker_kind kind = {sizeof(annealer), create,       advance, post,
                                         receive,          free_annealer};
     int32_t chains = ct_config_workers(config);
-    double nanoseconds_per_iteration = 20 + (double)graph->edges / graph->vertices;
+    double nanoseconds_per_iteration = 30 + (double)graph->edges / graph->vertices / 2;
     ct_team_plan plan = {.kind = &kind,
                          .shared = &(annealing){graph, config, run},
                          .workers = chains,

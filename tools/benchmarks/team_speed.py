@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measures how teams scale: steps per wall second on threads and ranks, and peak memory.
 
-The searches run at a k that they do not reach. The sides take turns, and each reports its median
-round. A run's clock starts once MPI has. It needs two idle cores.
+The searches run at a k that they do not reach. The sides take turns, and each ratio is the median
+of the rounds. A run's clock starts once MPI has. It needs two idle cores.
 """
 
 import json
@@ -10,6 +10,7 @@ import resource
 import shutil
 import statistics
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from measuring import ROOT, parser_with_graphs, print_header, print_row, solve, timed, unpack
@@ -41,12 +42,18 @@ def steps_per_second(build: Path, ranks: int, *arguments: object) -> float:
     return float(record["steps"] / record["runtime"])
 
 
+def steps_per_second_apart(build: Path, *arguments: object) -> float:
+    """The sum of two runs at once that share nothing: the most that the machine can give."""
+    with ThreadPoolExecutor(2) as pool:
+        return sum(pool.map(lambda _: steps_per_second(build, 1, *arguments), range(2)))
+
+
 def print_scaling(build: Path, graph: Path, seconds: float, rounds: int) -> None:
     print(f"Steps per second on {GRAPH} at k = {COLORS}, and as a multiple of the first column")
-    print("or, in the last, of two workers on two threads.\n")
-    print_header("Solver", *SIDES)
+    print("or, for 32 workers, of two workers on two threads.\n")
+    print_header("Solver", *SIDES, "2 separate runs")
     for title, (settings, workers_name) in SOLVERS.items():
-        speeds: dict[str, list[float]] = {side: [] for side in SIDES}
+        turns = []
         for seed in range(1, rounds + 1):
             common = [
                 graph,
@@ -55,12 +62,16 @@ def print_scaling(build: Path, graph: Path, seconds: float, rounds: int) -> None
                 f"--cutoff={seconds}",
                 f"--seed={seed}",
             ]
-            for side, (workers, threads, ranks) in SIDES.items():
-                mapping = [f"--{workers_name}={workers}", f"--threads={threads}"]
-                speeds[side].append(steps_per_second(build, ranks, *common, *mapping))
-        one, two, ranked, many = (statistics.median(speeds[side]) for side in SIDES)
-        ratios = [(two, two / one), (ranked, ranked / one), (many, many / two)]
-        print_row(title, f"{one:,.0f}", *(f"{speed:,.0f} ({ratio:.2f})" for speed, ratio in ratios))
+            one, two, ranked, many = (
+                steps_per_second(
+                    build, ranks, *common, f"--{workers_name}={workers}", f"--threads={threads}"
+                )
+                for workers, threads, ranks in SIDES.values()
+            )
+            apart = steps_per_second_apart(build, *common, f"--{workers_name}=2")
+            turns.append((one, two / one, ranked / one, many / two, apart / one))
+        one, *ratios = map(statistics.median, zip(*turns, strict=True))
+        print_row(title, f"{one:,.0f}", *(f"{ratio:.2f}" for ratio in ratios))
 
 
 def print_memory(build: Path, folder: str, seconds: float) -> None:
@@ -86,13 +97,13 @@ def print_memory(build: Path, folder: str, seconds: float) -> None:
 
 def main() -> None:
     parser = parser_with_graphs(__doc__)
-    parser.add_argument("--seconds", type=float, default=3)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--seconds", type=float, default=2)
+    parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         graph = unpack(options.graphs, GRAPH, folder)
         print_scaling(options.build, graph, options.seconds, options.rounds)
-        print_memory(options.build, folder, 3 * options.seconds)
+        print_memory(options.build, folder, 5 * options.seconds)
 
 
 if __name__ == "__main__":
