@@ -67,6 +67,7 @@ bool ct_child_start(ct_child *child, const ct_graph *graph, const ct_job *job, c
         shared};
     /* The child's CPU clock starts again at 0. */
     host.publisher.budget.cpu_start -= ct_cpu_seconds(0);
+    host.publisher.budget.cutoff -= job->reserve;
     /* Once `printed` is full, further output is dropped rather than blocking the solver. */
     bool ready = shared != MAP_FAILED && pipe2(messages, O_CLOEXEC) == 0 &&
                  fcntl(messages[0], F_SETFL, O_NONBLOCK) == 0 &&

@@ -10,6 +10,7 @@
 #include "wrapper/objective.h"
 #include "wrapper/signals.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static ct_isa chosen_isa(const ct_options *options) {
@@ -111,6 +112,15 @@ static int32_t larger(int64_t a, int64_t b) {
     return (int32_t)(a > b ? a : b);
 }
 
+/* At a fixed k, an attempt is counted, repaired and checked twice after the search. On a million
+ * edges that alone would take most of the overshoot allowed. */
+static double seconds_to_reserve(const ct_graph *graph, const ct_request *request) {
+    static const double seconds_per_edge = 25e-9;
+    static const double largest_share = 0.1;
+    double seconds = request->options.colors > 0 ? seconds_per_edge * (double)graph->edges : 0;
+    return fmin(seconds, largest_share * request->budget.cutoff);
+}
+
 static ct_job make_job(const ct_outcome *outcome, const ct_request *request, ct_watcher watcher) {
     const ct_options *options = &request->options;
     /* At a fixed k below the lower bound, the fewest conflicts are still worth searching for. */
@@ -125,6 +135,7 @@ static ct_job make_job(const ct_outcome *outcome, const ct_request *request, ct_
                              .hardware = {chosen_isa(options), (int32_t)options->threads,
                                           options->device, (int32_t)options->gpu, NULL}},
                     .budget = &request->budget,
+                    .reserve = seconds_to_reserve(&outcome->graph, request),
                     .hang_limit = options->hang_limit,
                     .ranks = ct_config_workers(&request->config) > 1 ? (int32_t)options->ranks : 1,
                     .watcher = watcher};
@@ -145,7 +156,7 @@ static const char *reason_for_end(const ct_job *job, const ct_search_end *end,
     if (end->signal != 0) {
         return "signal";
     }
-    return ct_budget_left(job->budget, end->cpu_seconds) <= 0 ? "cutoff" : "solver";
+    return ct_budget_left(job->budget, end->cpu_seconds) <= job->reserve ? "cutoff" : "solver";
 }
 
 void ct_outcome_run(ct_outcome *outcome, ct_request *request, ct_watcher watcher) {

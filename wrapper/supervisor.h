@@ -21,6 +21,7 @@ typedef struct {
     const ct_config *config;
     ct_run_plan plan;
     const ct_budget *budget;
+    double reserve; /* seconds before the cutoff at which the solver stops */
     double hang_limit;
     int32_t ranks;
     ct_watcher watcher;

@@ -14,7 +14,7 @@
  * enough to even out the workers' speeds. These are a worker's milliseconds. */
 static const double SHORTEST_SLICE = 0.1;
 static const double SLICE_PER_VERTEX = 1e-4; /* collecting copies whole colourings */
-static const double LONGEST_SLICE = 100;
+static const double LONGEST_SLICE = 250;
 static const double SLICE_SHARE = 1.0 / 32;
 /* A barrier would cost more than such a round gains, so its workers stay on one thread. */
 static const double SHORTEST_PARALLEL_ROUND = 0.02;

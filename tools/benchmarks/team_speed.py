@@ -97,13 +97,13 @@ def print_memory(build: Path, folder: str, seconds: float) -> None:
 
 def main() -> None:
     parser = parser_with_graphs(__doc__)
-    parser.add_argument("--seconds", type=float, default=2)
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--seconds", type=float, default=8)
+    parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         graph = unpack(options.graphs, GRAPH, folder)
         print_scaling(options.build, graph, options.seconds, options.rounds)
-        print_memory(options.build, folder, 5 * options.seconds)
+        print_memory(options.build, folder, options.seconds)
 
 
 if __name__ == "__main__":
