@@ -29,7 +29,7 @@ if(CHROMATUNE_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 if(CHROMATUNE_SANITIZE OR CHROMATUNE_FUZZ)
-  add_compile_options(-g -fsanitize=address,undefined,float-cast-overflow
+  add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow
                       -fno-sanitize-recover=all -fno-omit-frame-pointer)
   # Instrumented code takes several times as long to compile at -O3, and runs little faster.
   add_compile_options(-O1)
@@ -38,6 +38,7 @@ endif()
 
 include(cmake/link_statically.cmake)
 find_package(OpenMP REQUIRED COMPONENTS C)
+find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 if(CHROMATUNE_STATIC_RUNTIMES)
   link_statically(ZLIB::ZLIB libz.a)

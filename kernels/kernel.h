@@ -13,6 +13,16 @@ typedef struct {
     const int32_t *neighbors;
 } ct_kernel_graph;
 
+/* The index of `vertex` in an ascending row that is not empty. If it is absent, some other index.
+ */
+static inline int32_t ct_find_neighbor(const int32_t *row, int32_t degree, int32_t vertex) {
+    int32_t index = 0;
+    for (int32_t left = degree; left > 1; left -= left / 2) {
+        index += row[index + left / 2] <= vertex ? left / 2 : 0;
+    }
+    return index;
+}
+
 /* How long work learns that it should end, without knowing a clock or a signal. Zero-initialised,
  * it never stops. */
 typedef struct {

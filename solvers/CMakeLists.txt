@@ -6,4 +6,4 @@ set_source_files_properties(core/version.c PROPERTIES
                             COMPILE_DEFINITIONS CHROMATUNE_VERSION="${PROJECT_VERSION}")
 target_include_directories(chromatune_library PUBLIC . include)
 target_link_libraries(chromatune_library PUBLIC chromatune_kernels PkgConfig::CJSON ZLIB::ZLIB m)
-target_link_libraries(chromatune_library PRIVATE OpenMP::OpenMP_C)
+target_link_libraries(chromatune_library PRIVATE OpenMP::OpenMP_C Threads::Threads)

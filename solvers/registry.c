@@ -5,7 +5,11 @@
 
 /* The first is the default. */
 #define SOLVERS(X)                                                                                 \
-    X(tabucol) X(aco) X(psa) X(mhca) X(greedy) X(exact) X(bnpp) X(hz) X(dt) X(antiedge)
+    X(auto)                                                                                        \
+    X(tabucol)                                                                                     \
+    X(aco)                                                                                         \
+    X(psa)                                                                                         \
+    X(mhca) X(duet) X(weighting) X(partialcol) X(greedy) X(exact) X(bnpp) X(hz) X(dt) X(antiedge)
 
 #define DECLARE(name) extern const ct_solver ct_##name##_solver;
 #define LIST(name) &ct_##name##_solver,

@@ -14,6 +14,7 @@ const char *const ct_objective_names[] = {"colors",  "smooth",    "gap", "runtim
                                           "anytime", "conflicts", NULL};
 static const char *const clock_names[] = {"cpu", "wall", NULL};
 static const char *const device_names[] = {"auto", "cpu", "cuda", NULL};
+static const char *const reduce_names[] = {"auto", "true", "false", NULL};
 static const char *const kernel_names[] = {"portable", "avx2", "avx512", "auto", NULL};
 
 static const double DEFAULT_CUTOFF = 10;
@@ -39,8 +40,10 @@ static const option table[] = {
      "a configuration, as a file or a pasted string: our JSON, or what irace, SMAC 2 or SMAC3 "
      "printed. Other options override it",
      .kind = READ_ELSEWHERE},
-    {"portfolio", "FILE", "configurations that run together, as the agents of tabucol", PATH,
-     FIELD(portfolio)},
+    {"portfolio", "FILE",
+     "configurations that run together: as the agents of --solver tabucol, otherwise as a mix of "
+     "any solvers",
+     PATH, FIELD(portfolio)},
     {"seed", "N", "any 64-bit integer (default 1)", SEED, FIELD(seed)},
     {"cutoff", "S", "seconds, loading included (default 10, unless max-steps is given)", SECONDS,
      FIELD(cutoff)},
@@ -58,6 +61,10 @@ static const option table[] = {
      "(smooth, relative to the target), runtime (seconds to the target), anytime (mean colours "
      "over the budget) or conflicts (at --colors)",
      CHOICE, FIELD(objective), .choices = ct_objective_names},
+    {"reduce", "R",
+     "true: prove a bound by a clique, and give the solver only the hard parts of the graph; "
+     "false; or auto (default: true for the solver auto)",
+     CHOICE, FIELD(reduce), .choices = reduce_names},
     {"start", "FILE", "a colouring to continue from; it may have conflicts", PATH, FIELD(start)},
     {"output", "FILE", "where to write the best colouring", PATH, FIELD(output)},
     {"log", "FILE", "append the run's record to this JSON Lines file", PATH, FIELD(log)},
@@ -69,8 +76,10 @@ static const option table[] = {
      SECONDS, FIELD(hang_limit)},
     {"kernel", "K", "auto (default), portable, avx2 or avx512; all give the same colouring", CHOICE,
      FIELD(kernel), .choices = kernel_names},
-    {"threads", "N", "the most threads that a solver may use (default 1)", COUNT, FIELD(threads), 1,
-     4096},
+    {"threads", "N",
+     "the most threads that a solver may use (default 1; every core for chromatune solve with the "
+     "solver auto and no max-steps)",
+     COUNT, FIELD(threads), 1, 4096},
     {"ranks", "N", "MPI processes, for a solver with several workers (default 1)", COUNT,
      FIELD(ranks), 1, CT_MAX_WORKERS},
     {"device", "D", "cpu, cuda or auto (default: a GPU if there is one and the solver can use it)",

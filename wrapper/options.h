@@ -40,6 +40,7 @@ typedef struct {
     int objective;    /* ct_objective */
     int device;       /* ct_device */
     int kernel;       /* ct_isa, or CT_ISA_COUNT for the best available */
+    int reduce;       /* ct_reduce */
     int graph_format; /* ct_graph_format */
     const char *portfolio;
     const char *targets;

@@ -27,7 +27,9 @@ static void publish_solution(void *context, const int32_t *coloring, int64_t ste
     publish_coloring(p, CT_MESSAGE_SOLUTION, p->last_solution, coloring, steps);
 }
 
-static void publish_attempt(void *context, const int32_t *coloring, int64_t steps) {
+static void publish_attempt(void *context, const int32_t *coloring, int64_t conflicts,
+                            int64_t steps) {
+    (void)conflicts; /* the supervisor counts for itself */
     ct_publisher *p = context;
     publish_coloring(p, CT_MESSAGE_ATTEMPT, p->last_attempt, coloring, steps);
 }
@@ -53,7 +55,7 @@ bool ct_publish_run(ct_publisher *publisher, const ct_graph *graph, const ct_con
     p->last_attempt = calloc((size_t)p->vertices, sizeof *p->last_attempt);
     p->changes = calloc((size_t)p->vertices, sizeof *p->changes);
     ct_run_host host = {publish_solution, publish_attempt, p->stop_requested,
-                        p->uses_cuda,     publish_bound,   p};
+                        p->uses_cuda,     publish_bound,   .context = p};
     int64_t steps = 0;
     bool ok = p->last_solution != NULL && p->last_attempt != NULL && p->changes != NULL
                   ? ct_run_solver(graph, config, plan, host, &steps, error)

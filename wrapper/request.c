@@ -8,6 +8,7 @@
 
 #include <fcntl.h>
 #include <math.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -123,10 +124,14 @@ static bool load_portfolio(ct_request *request, const char *const *option_names,
     if (options->portfolio == NULL) {
         return true;
     }
-    if (!config->solver->takes_portfolio) {
-        return CT_FAIL(error, "solver %s takes no portfolio", config->solver->name);
-    }
     ct_portfolio_base base = {config->solver, &request->settings, option_names};
+    if (!config->solver->takes_portfolio && !config->solver->mixes_portfolio) {
+        const ct_solver *mixer = ct_solver_find("auto", error);
+        if (mixer == NULL) {
+            return false;
+        }
+        *config = ct_config_default(mixer);
+    }
     bool ok = request->members != NULL
                   ? ct_portfolio_from_members(portfolio, request->members, &base, error)
                   : ct_portfolio_read(portfolio, options->portfolio, &base,
@@ -139,6 +144,21 @@ static bool load_portfolio(ct_request *request, const char *const *option_names,
 static bool is_given(const ct_settings *settings, const char *name) {
     const char *value = ct_settings_get(settings, name);
     return value != NULL && !ct_value_is_absent(value);
+}
+
+/* Only where nothing given says otherwise. A step budget promises the same result on any machine.
+ */
+static void use_all_cores(ct_request *request) {
+    ct_options *options = &request->options;
+    cpu_set_t cores;
+    if (request->may_use_all_cores && request->config.solver->mixes_portfolio &&
+        !is_given(&request->settings, "threads") && !is_given(&request->settings, "clock") &&
+        options->ranks == 1 && options->max_steps == INT64_MAX &&
+        sched_getaffinity(0, sizeof cores, &cores) == 0) {
+        int32_t workers = ct_config_workers(&request->config);
+        options->threads = workers > 0 && workers < CPU_COUNT(&cores) ? workers : CPU_COUNT(&cores);
+        options->clock = options->threads > 1 ? CT_CLOCK_WALL : options->clock;
+    }
 }
 
 /* The record then holds the number used, so a replay does not depend on the machine. */
@@ -154,12 +174,13 @@ static void settle_workers(ct_request *request) {
     }
     double *workers = &config->values[solver->workers_row];
     const char *name = solver->params[solver->workers_row].name;
-    if (config->member_count > 0 && !is_given(&request->settings, name) &&
+    bool has_agents = config->member_count > 0 && solver->takes_portfolio;
+    if (has_agents && !is_given(&request->settings, name) &&
         !is_given(&request->settings, ct_solver_param_name(solver, solver->workers_row).text)) {
         *workers = config->member_count;
     }
     *workers = *workers > 0 ? *workers : fmin((double)threads, CT_MAX_WORKERS);
-    if (*workers < config->member_count) {
+    if (has_agents && *workers < config->member_count) {
         ct_note(&request->notes, "%s is %g, so not all %d members of the portfolio run", name,
                 *workers, config->member_count);
     }
@@ -184,13 +205,14 @@ static bool read_all(ct_request *request, const ct_settings *given, ct_error *er
         return false;
     }
     request->config = config;
-    if (request->options.device == CT_DEVICE_CUDA && !config.solver->runs_on_cuda) {
-        return CT_FAIL(error, "device cuda is not available: %s runs only on the CPU",
-                       config.solver->name);
-    }
     if (!load_portfolio(request, names, error)) {
         return false;
     }
+    if (request->options.device == CT_DEVICE_CUDA && !request->config.solver->runs_on_cuda) {
+        return CT_FAIL(error, "device cuda is not available: %s runs only on the CPU",
+                       request->config.solver->name);
+    }
+    use_all_cores(request);
     settle_workers(request);
     if (request->instance == NULL || request->instance[0] == '\0') {
         return CT_FAIL(error, "no graph was given");

@@ -22,6 +22,7 @@ typedef struct {
     int32_t start_length;
     const cJSON *members; /* stands in for the file `portfolio` */
     bool ignores_environment;
+    bool may_use_all_cores; /* no tuner runs other calls beside this one */
 } ct_request;
 
 /* Starts the clocks and takes over the signals that end a run. Call it first. */

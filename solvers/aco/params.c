@@ -60,6 +60,11 @@ static const ct_param params[CT_ACO_PARAM_COUNT] = {
                   .parent_values = 1U << CT_SELECTION_HYBRID},
 };
 
+static double step_work(const ct_graph *graph, const ct_config *config) {
+    double vertices = graph->vertices;
+    return (1 + ct_config_real(config, CT_ACO_ANTS_RATIO) * vertices) * vertices * (vertices + 200);
+}
+
 const ct_solver ct_aco_solver = {
     .name = "aco",
     .summary = "an ant colony that colours class by class",
@@ -68,4 +73,5 @@ const ct_solver ct_aco_solver = {
     .param_count = CT_ACO_PARAM_COUNT,
     .runs_on_cuda = true,
     .solve = ct_aco_solve,
+    .step_work = step_work,
 };

@@ -147,6 +147,11 @@ static bool solve(const ct_graph *graph, const ct_config *config, ct_run *run, c
     return ct_ant_solve(graph, config, run, INIT, descend, error);
 }
 
+static double step_work(const ct_graph *graph, const ct_config *config) {
+    (void)config;
+    return 200 + 2.0 * graph->vertices;
+}
+
 const ct_solver ct_antiedge_solver = {
     .name = "antiedge",
     .summary = "coloured ants that walk along non-edges and leave trails of either sign",
@@ -154,4 +159,5 @@ const ct_solver ct_antiedge_solver = {
     .params = params,
     .param_count = PARAM_COUNT,
     .solve = solve,
+    .step_work = step_work,
 };

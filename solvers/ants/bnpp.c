@@ -178,6 +178,11 @@ static bool solve(const ct_graph *graph, const ct_config *config, ct_run *run, c
     return ct_ant_solve(graph, config, run, INIT, descend, error);
 }
 
+static double step_work(const ct_graph *graph, const ct_config *config) {
+    (void)config;
+    return 200 + 4.0 * (double)graph->edges / graph->vertices;
+}
+
 const ct_solver ct_bnpp_solver = {
     .name = "bnpp",
     .summary = "ants that walk towards conflicts and recolour them, with no trail",
@@ -185,4 +190,5 @@ const ct_solver ct_bnpp_solver = {
     .params = params,
     .param_count = PARAM_COUNT,
     .solve = solve,
+    .step_work = step_work,
 };

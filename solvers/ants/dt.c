@@ -179,6 +179,11 @@ static bool solve(const ct_graph *graph, const ct_config *config, ct_run *run, c
     return ct_ant_solve(graph, config, run, CT_NO_GREEDY_START, descend, error);
 }
 
+static double step_work(const ct_graph *graph, const ct_config *config) {
+    (void)config;
+    return (1000 + 10.0 * graph->vertices) * graph->vertices;
+}
+
 const ct_solver ct_dt_solver = {
     .name = "dt",
     .summary = "ants that colour class by class along a pair trail, each followed by tabu search",
@@ -186,4 +191,5 @@ const ct_solver ct_dt_solver = {
     .params = params,
     .param_count = PARAM_COUNT,
     .solve = solve,
+    .step_work = step_work,
 };

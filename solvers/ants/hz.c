@@ -143,6 +143,11 @@ static bool solve(const ct_graph *graph, const ct_config *config, ct_run *run, c
     return ct_ant_solve(graph, config, run, INIT, descend, error);
 }
 
+static double step_work(const ct_graph *graph, const ct_config *config) {
+    (void)config;
+    return 1000 + 50.0 * graph->vertices;
+}
+
 const ct_solver ct_hz_solver = {
     .name = "hz",
     .summary = "coloured ants that change places, and so limit the colours of each vertex",
@@ -150,4 +155,5 @@ const ct_solver ct_hz_solver = {
     .params = params,
     .param_count = PARAM_COUNT,
     .solve = solve,
+    .step_work = step_work,
 };

@@ -13,6 +13,14 @@ void ct_coloring_copy(const ct_graph *graph, int32_t *to, const int32_t *from) {
     memcpy(to, from, (size_t)graph->vertices * sizeof *to);
 }
 
+int32_t ct_coloring_span(const ct_graph *graph, const int32_t *coloring) {
+    int32_t highest = 0;
+    for (int32_t v = 0; v < graph->vertices; v++) {
+        highest = coloring[v] > highest ? coloring[v] : highest;
+    }
+    return highest + 1;
+}
+
 void ct_coloring_randomize(const ct_graph *graph, ct_random *random, int32_t *coloring,
                            int32_t colors) {
     for (int32_t v = 0; v < graph->vertices; v++) {

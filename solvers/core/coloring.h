@@ -10,6 +10,9 @@ int32_t *ct_coloring_allocate(const ct_graph *graph);
 
 void ct_coloring_copy(const ct_graph *graph, int32_t *to, const int32_t *from);
 
+/* 1 + the highest label. */
+int32_t ct_coloring_span(const ct_graph *graph, const int32_t *coloring);
+
 /* Draws each label from 0..colors-1. */
 void ct_coloring_randomize(const ct_graph *graph, ct_random *random, int32_t *coloring,
                            int32_t colors);

@@ -14,6 +14,12 @@ void ct_graph_free(ct_graph *graph) {
     *graph = (ct_graph){0};
 }
 
+bool ct_graph_has_edge(const ct_graph *graph, int32_t vertex, int32_t other) {
+    const int32_t *neighbors = graph->neighbors + graph->offsets[vertex];
+    int32_t degree = ct_graph_degree(graph, vertex);
+    return degree > 0 && neighbors[ct_find_neighbor(neighbors, degree, other)] == other;
+}
+
 const char *ct_graph_vertex_name(const ct_graph *graph, int32_t vertex, ct_vertex_number *number) {
     if (graph->names != NULL) {
         return graph->names + graph->name_offsets[vertex];

@@ -47,6 +47,9 @@ static inline int32_t ct_graph_degree(const ct_graph *graph, int32_t vertex) {
     return (int32_t)(graph->offsets[vertex + 1] - graph->offsets[vertex]);
 }
 
+/* O(log degree). */
+bool ct_graph_has_edge(const ct_graph *graph, int32_t vertex, int32_t other);
+
 typedef struct {
     char text[12];
 } ct_vertex_number;

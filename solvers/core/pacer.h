@@ -11,12 +11,14 @@ typedef struct {
     ct_stop stop;
     ct_error *error;
     int64_t work; /* since the last question; a unit is at most a cache miss */
+    int64_t total;
 } ct_pacer;
 
 enum { CT_PACER_PERIOD = 1 << 15, CT_PACER_STRIDE = 1 << 10 };
 
 static inline bool ct_pace(ct_pacer *pacer, int64_t work) {
     pacer->work += work;
+    pacer->total += work;
     if (pacer->work < CT_PACER_PERIOD) {
         return true;
     }

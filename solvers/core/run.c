@@ -1,6 +1,5 @@
 #include "core/run.h"
 
-#include "core/config.h"
 #include "core/memory.h"
 #include "core/verify.h"
 
@@ -19,6 +18,10 @@ struct ct_run {
     bool *label_used;
 };
 
+ct_run_plan ct_run_plan_of(const ct_run *run) {
+    return run->plan;
+}
+
 int32_t ct_run_colors(const ct_run *run) {
     return run->plan.colors;
 }
@@ -32,7 +35,9 @@ ct_hardware ct_run_hardware(const ct_run *run) {
 }
 
 void ct_run_announce_cuda(ct_run *run) {
-    run->host.uses_cuda(run->host.context);
+    if (run->host.uses_cuda != NULL) {
+        run->host.uses_cuda(run->host.context);
+    }
 }
 
 ct_random ct_run_random(const ct_run *run, uint64_t stream) {
@@ -68,7 +73,12 @@ int64_t ct_run_steps(const ct_run *run) {
 
 int64_t ct_run_steps_left(const ct_run *run) {
     int64_t left = run->plan.max_steps - run->steps;
-    return left > 0 && !ct_run_has_enough(run) ? left : 0;
+    if (left <= 0 || ct_run_has_enough(run)) {
+        return 0;
+    }
+    int64_t granted =
+        run->host.grant != NULL ? run->host.grant(run->host.context, run->steps) : left;
+    return granted < left ? granted : left;
 }
 
 int64_t ct_run_allowance(ct_run *run, int64_t wanted) {
@@ -116,7 +126,9 @@ void ct_run_offer_solution(ct_run *run, const int32_t *coloring) {
     if (!attempt_counts(run, run->attempt_colors)) {
         run->attempt_conflicts = INT64_MAX;
     }
-    run->host.solution(run->host.context, coloring, run->steps);
+    if (run->host.solution != NULL) {
+        run->host.solution(run->host.context, coloring, run->steps);
+    }
 }
 
 void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflicts) {
@@ -131,7 +143,9 @@ void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflict
     if (attempt_counts(run, colors)) {
         run->attempt_colors = colors;
         run->attempt_conflicts = conflicts;
-        run->host.attempt(run->host.context, coloring, run->steps);
+        if (run->host.attempt != NULL) {
+            run->host.attempt(run->host.context, coloring, conflicts, run->steps);
+        }
     }
 }
 
@@ -144,7 +158,9 @@ void ct_run_prove_lower_bound(ct_run *run, int32_t colors) {
     if (run->plan.colors == 0 && colors > run->plan.enough) {
         run->plan.enough = colors;
     }
-    run->host.lower_bound(run->host.context, colors, run->steps);
+    if (run->host.lower_bound != NULL) {
+        run->host.lower_bound(run->host.context, colors, run->steps);
+    }
 }
 
 static bool offer_start(ct_run *run, ct_error *error) {
@@ -159,17 +175,16 @@ static bool offer_start(ct_run *run, ct_error *error) {
     return true;
 }
 
-bool ct_run_solver(const ct_graph *graph, const ct_config *config, const ct_run_plan *plan,
-                   ct_run_host host, int64_t *steps, ct_error *error) {
+bool ct_run_with(ct_solve *solve, const ct_graph *graph, const ct_config *config,
+                 const ct_run_plan *plan, ct_run_host host, int64_t *steps, ct_error *error) {
     ct_run run = {.graph = graph,
                   .plan = *plan,
                   .host = host,
                   .best_colors = INT32_MAX,
                   .attempt_conflicts = INT64_MAX,
                   .label_used = malloc((size_t)graph->vertices * sizeof(bool))};
-    bool ok = run.label_used != NULL
-                  ? offer_start(&run, error) && config->solver->solve(graph, config, &run, error)
-                  : CT_FAIL_MEMORY(error);
+    bool ok = run.label_used != NULL ? offer_start(&run, error) && solve(graph, config, &run, error)
+                                     : CT_FAIL_MEMORY(error);
     free(run.label_used);
     *steps = run.steps;
     return ok || error->kind == CT_ERROR_STOPPED;

@@ -13,17 +13,24 @@
 #include "cpu/dispatch.h"
 #include "cpu/random.h"
 
-/* Whoever hosts the run. It gets only improvements, and checks them itself. */
+/* Whoever hosts the run. It gets only improvements, and checks them itself. All but
+ * `stop_requested` may be NULL. */
 typedef struct {
     void (*solution)(void *context, const int32_t *coloring, int64_t steps);
-    void (*attempt)(void *context, const int32_t *coloring, int64_t steps);
+    void (*attempt)(void *context, const int32_t *coloring, int64_t conflicts, int64_t steps);
     bool (*stop_requested)(void *context, int64_t steps);
     void (*uses_cuda)(void *context);
     void (*lower_bound)(void *context, int32_t colors, int64_t steps);
     void *context;
+    /* If not NULL: how many steps may follow these before it is asked again, or 0 to end the run.
+     * It may wait, which is how a mix makes any solver take turns. */
+    int64_t (*grant)(void *context, int64_t steps);
 } ct_run_host;
 
 typedef enum { CT_DEVICE_AUTO, CT_DEVICE_CPU, CT_DEVICE_CUDA } ct_device;
+
+/* Whether the solver runs within reduce/reduce.h. AUTO leaves it to the solver. */
+typedef enum { CT_REDUCE_AUTO, CT_REDUCE_ALWAYS, CT_REDUCE_NEVER } ct_reduce;
 
 /* What a solver may run on. Only the choice between CPU and GPU may change its result. */
 typedef struct {
@@ -42,13 +49,21 @@ typedef struct {
     int64_t memory_limit; /* bytes; 0 for none */
     const int32_t *start; /* labels 0..k-1, perhaps with conflicts; or NULL */
     ct_hardware hardware;
+    ct_reduce reduce;
 } ct_run_plan;
 
-/* Offers `plan->start`, if any, and runs the configuration's solver. */
+/* solve.c: offers `plan->start`, if any, and runs the configuration's solver. */
 bool ct_run_solver(const ct_graph *graph, const ct_config *config, const ct_run_plan *plan,
                    ct_run_host host, int64_t *steps, ct_error *error);
 
 /* The rest is for solvers. */
+
+/* ct_run_solver with a given function, and so with no reductions. */
+bool ct_run_with(ct_solve *solve, const ct_graph *graph, const ct_config *config,
+                 const ct_run_plan *plan, ct_run_host host, int64_t *steps, ct_error *error);
+
+/* For a run within this one. Its `enough` has risen with any proof. */
+ct_run_plan ct_run_plan_of(const ct_run *run);
 
 int32_t ct_run_colors(const ct_run *run);
 const int32_t *ct_run_start(const ct_run *run);
@@ -61,7 +76,8 @@ void ct_run_announce_cuda(ct_run *run);
 /* Ask before allocating tables. `bytes` is all that the solver would then hold. */
 bool ct_run_fits(const ct_run *run, double bytes, const char *what, ct_error *error);
 
-/* What the step budget and the target leave. Unlike the allowance, it does not ask the host. */
+/* What the step budget and the target leave. Unlike the allowance, it does not ask the stop. In a
+ * mix it gives only what is left of the turn, so ask again until it is 0. */
 int64_t ct_run_steps_left(const ct_run *run);
 
 /* The steps spent so far. */

@@ -102,7 +102,7 @@ static bool set_upper_bound(prover *p) {
 static bool find_clique(prover *p) {
     int32_t tries = ct_config_integer(p->config, CLIQUE_TRIES);
     p->greedy.method = CT_GREEDY_LARGEST_FIRST;
-    if (!ct_sequential_order(&p->greedy, p->order, p->pacer.error)) {
+    if (!ct_sequential_order(&p->greedy, p->order, NULL, p->pacer.error)) {
         return false;
     }
     for (int32_t i = 0; i < tries && i < p->graph->vertices; i++) {
@@ -173,6 +173,11 @@ static bool solve(const ct_graph *graph, const ct_config *config, ct_run *run, c
     return ok;
 }
 
+static double step_work(const ct_graph *graph, const ct_config *config) {
+    (void)config;
+    return 200 + 3.0 * graph->vertices;
+}
+
 const ct_solver ct_exact_solver = {
     .name = "exact",
     .summary = "DSATUR branch and bound, which proves what it finds",
@@ -180,4 +185,5 @@ const ct_solver ct_exact_solver = {
     .params = params,
     .param_count = PARAM_COUNT,
     .solve = solve,
+    .step_work = step_work,
 };

@@ -47,7 +47,8 @@ static void lower_neighbors(const ct_graph *graph, buckets *b, int32_t vertex) {
 
 /* Both orders fill from the back with a vertex of least degree. They differ in whether a vertex
  * that has its place still counts towards the degrees of the rest. */
-static bool order_by_degree(const ct_greedy *greedy, buckets *b, int32_t *order, ct_pacer *pacer) {
+static bool order_by_degree(const ct_greedy *greedy, buckets *b, int32_t *order, int32_t *degrees,
+                            ct_pacer *pacer) {
     const ct_graph *graph = greedy->graph;
     for (int32_t degree = 0; degree <= graph->max_degree; degree++) {
         b->first[degree] = NONE;
@@ -65,6 +66,9 @@ static bool order_by_degree(const ct_greedy *greedy, buckets *b, int32_t *order,
         }
         order[place] = b->first[least];
         take_out(b, order[place]);
+        if (degrees != NULL) {
+            degrees[place] = least;
+        }
         if (greedy->method == CT_GREEDY_SMALLEST_LAST) {
             lower_neighbors(graph, b, order[place]);
             least -= least > 0;
@@ -76,7 +80,8 @@ static bool order_by_degree(const ct_greedy *greedy, buckets *b, int32_t *order,
     return true;
 }
 
-bool ct_sequential_order(const ct_greedy *greedy, int32_t *order, ct_error *error) {
+bool ct_sequential_order(const ct_greedy *greedy, int32_t *order, int32_t *degrees,
+                         ct_error *error) {
     const ct_graph *graph = greedy->graph;
     for (int32_t v = 0; v < graph->vertices; v++) {
         order[v] = v;
@@ -90,20 +95,21 @@ bool ct_sequential_order(const ct_greedy *greedy, int32_t *order, ct_error *erro
     ct_pacer pacer = {.stop = greedy->stop, .error = error};
     buckets b = {.first = ct_paced_calloc(&pacer, graph->max_degree + 1, sizeof *b.first)};
     b.links = b.first != NULL ? ct_paced_calloc(&pacer, graph->vertices, sizeof *b.links) : NULL;
-    bool ok = b.links != NULL && order_by_degree(greedy, &b, order, &pacer);
+    bool ok = b.links != NULL && order_by_degree(greedy, &b, order, degrees, &pacer);
     free(b.links);
     free(b.first);
     return ok;
 }
 
-/* `seen_at[color + 1]` is the last turn, from 1, at which a neighbour had that colour. */
-static bool first_fit(const ct_graph *graph, const int32_t *order, int32_t *seen_at,
-                      int32_t *coloring, int32_t *colors, ct_pacer *pacer) {
-    for (int32_t v = 0; v < graph->vertices; v++) {
-        coloring[v] = NONE;
+bool ct_first_fit(const ct_graph *graph, const int32_t *order, int32_t count, int32_t *coloring,
+                  ct_pacer *pacer) {
+    /* seen_at[color + 1] is the last turn, from 1, at which a neighbour had that colour. */
+    int32_t *seen_at = calloc((size_t)graph->vertices + 2, sizeof *seen_at);
+    bool ok = seen_at != NULL || CT_FAIL_MEMORY(pacer->error);
+    for (int32_t i = 0; i < count; i++) {
+        coloring[order[i]] = NONE;
     }
-    *colors = 0;
-    for (int32_t i = 0; i < graph->vertices; i++) {
+    for (int32_t i = 0; ok && i < count; i++) {
         int32_t v = order[i];
         for (int64_t j = graph->offsets[v]; j < graph->offsets[v + 1]; j++) {
             seen_at[coloring[graph->neighbors[j]] + 1] = i + 1;
@@ -113,24 +119,20 @@ static bool first_fit(const ct_graph *graph, const int32_t *order, int32_t *seen
             color++;
         }
         coloring[v] = color;
-        *colors = color < *colors ? *colors : color + 1;
-        if (!ct_pace(pacer, 1 + (int64_t)ct_graph_degree(graph, v))) {
-            return false;
-        }
+        ok = ct_pace(pacer, 1 + (int64_t)ct_graph_degree(graph, v));
     }
-    return true;
+    free(seen_at);
+    return ok;
 }
 
 bool ct_sequential(const ct_greedy *greedy, int32_t *coloring, int32_t *colors, ct_error *error) {
     const ct_graph *graph = greedy->graph;
     ct_pacer pacer = {.stop = greedy->stop, .error = error};
     int32_t *order = ct_coloring_allocate(graph);
-    int32_t *seen_at = calloc((size_t)graph->max_degree + 2, sizeof *seen_at);
-    bool ok = order != NULL && seen_at != NULL
-                  ? ct_sequential_order(greedy, order, error) &&
-                        first_fit(graph, order, seen_at, coloring, colors, &pacer)
-                  : CT_FAIL_MEMORY(error);
-    free(seen_at);
+    bool ok = order != NULL ? ct_sequential_order(greedy, order, NULL, error) &&
+                                  ct_first_fit(graph, order, graph->vertices, coloring, &pacer)
+                            : CT_FAIL_MEMORY(error);
+    *colors = ok ? ct_coloring_span(graph, coloring) : 0;
     free(order);
     return ok;
 }

@@ -37,6 +37,11 @@ static bool solve(const ct_graph *graph, const ct_config *config, ct_run *run, c
     return ok;
 }
 
+static double step_work(const ct_graph *graph, const ct_config *config) {
+    (void)config;
+    return 200.0 * graph->vertices + 20 * (double)graph->edges;
+}
+
 const ct_solver ct_greedy_solver = {
     .name = "greedy",
     .summary = "a greedy construction: SEQ, largest first, DSATUR, RLF and their kin",
@@ -44,4 +49,5 @@ const ct_solver ct_greedy_solver = {
     .params = params,
     .param_count = PARAM_COUNT,
     .solve = solve,
+    .step_work = step_work,
 };

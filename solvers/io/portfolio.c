@@ -4,23 +4,29 @@
 
 #include <stdlib.h>
 
-/* Checks a member's own settings, before the run's can hide a fault in them. */
-static bool check_member(const ct_settings *own, const ct_solver *solver, bool names_solver,
-                         ct_error *error) {
-    ct_config config;
+/* A member that names no solver is for the base's or, in a mix, for that of its prefixes. */
+static bool read_own(ct_config *member, const cJSON *json, const ct_solver *base, ct_settings *own,
+                     ct_error *error) {
     ct_notes ignored = {0};
-    if (!ct_config_from_settings(&config, own, NULL, &ignored, error)) {
+    if (!ct_json_to_settings(json, own, error)) {
         return false;
     }
-    if (config.solver != solver) {
-        return CT_FAIL(error, "it is for %s, and the solver is %s", config.solver->name,
-                       solver->name);
+    bool names_solver = ct_settings_get(own, "solver") != NULL;
+    if ((!names_solver && !base->mixes_portfolio &&
+         !ct_settings_add(own, "solver", base->name, error)) ||
+        !ct_config_from_settings(member, own, NULL, &ignored, error)) {
+        return false;
+    }
+    if (base->takes_portfolio && member->solver != base) {
+        return CT_FAIL(error, "it is for %s, and the solver is %s", member->solver->name,
+                       base->name);
     }
     /* A tuner lists the inactive parameters too, but then it names the solver. */
     return ignored.count == 0 || names_solver ||
-           CT_FAIL(error, "it has parameters of another solver than %s", solver->name);
+           CT_FAIL(error, "it has parameters of another solver than %s", base->name);
 }
 
+/* A member's own settings are checked alone, before the run's can hide a fault in them. */
 static bool read_member(ct_config *member, const cJSON *json, const ct_portfolio_base *base,
                         ct_error *error) {
     if (!cJSON_IsObject(json)) {
@@ -28,12 +34,12 @@ static bool read_member(ct_config *member, const cJSON *json, const ct_portfolio
     }
     ct_settings own = {0};
     ct_settings all = {0};
-    bool ok = ct_settings_add(&own, "solver", base->solver->name, error) &&
-              ct_json_to_settings(json, &own, error) &&
-              check_member(&own, base->solver, cJSON_HasObjectItem(json, "solver"), error) &&
-              ct_settings_append(&all, base->settings, error) &&
-              ct_settings_append(&all, &own, error) &&
-              ct_config_from_settings(member, &all, base->other_names, NULL, error);
+    bool ok = read_own(member, json, base->solver, &own, error);
+    if (ok && member->solver == base->solver && !base->solver->mixes_portfolio) {
+        ok = ct_settings_append(&all, base->settings, error) &&
+             ct_settings_append(&all, &own, error) &&
+             ct_config_from_settings(member, &all, base->other_names, NULL, error);
+    }
     ct_settings_free(&own);
     ct_settings_free(&all);
     return ok;

@@ -11,15 +11,16 @@ typedef struct {
     int32_t count;
 } ct_portfolio;
 
-/* What each member starts from: the run's settings, among which `other_names` are no parameters. */
+/* What a member for the run's solver starts from: the run's settings, among which `other_names` are
+ * no parameters. */
 typedef struct {
     const ct_solver *solver;
     const ct_settings *settings;
     const char *const *other_names;
 } ct_portfolio_base;
 
-/* Every member must be for the base's solver. Free the portfolio afterwards, whether or not these
- * succeed. */
+/* If the base's solver `takes_portfolio`, every member must be for it. Free the portfolio
+ * afterwards, whether or not these succeed. */
 bool ct_portfolio_from_members(ct_portfolio *portfolio, const cJSON *members,
                                const ct_portfolio_base *base, ct_error *error);
 bool ct_portfolio_read(ct_portfolio *portfolio, const char *path, const ct_portfolio_base *base,

@@ -4,6 +4,13 @@
 
 #include <string.h>
 
+bool ct_individual_is_better(const ct_individual *one, const ct_individual *other) {
+    if (one->colors != other->colors) {
+        return other->colors == 0 || (one->colors != 0 && one->colors < other->colors);
+    }
+    return one->colors != 0 && one->conflicts < other->conflicts;
+}
+
 static size_t words_for(int32_t colors) {
     return ((size_t)colors + 63) / 64;
 }

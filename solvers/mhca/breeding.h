@@ -7,6 +7,20 @@
 #include "cpu/random.h"
 #include "cpu/tabu/ranking.h"
 
+/* In one piece, so that it migrates as it is. */
+typedef struct {
+    int64_t conflicts;
+    int32_t colors; /* its labels are below this; 0 for a vacant place */
+    int32_t labels[];
+} ct_individual;
+
+static inline size_t ct_individual_bytes(const ct_graph *graph) {
+    return sizeof(ct_individual) + ((size_t)graph->vertices + 1) / 2 * sizeof(int64_t);
+}
+
+/* Vacant places rank last, and those with fewer colours first. */
+bool ct_individual_is_better(const ct_individual *one, const ct_individual *other);
+
 /* A colouring's classes: class c is members[starts[c]..starts[c + 1] - 1]. */
 typedef struct {
     int32_t *members;

@@ -7,13 +7,6 @@
 
 #include <stdlib.h>
 
-bool ct_individual_is_better(const ct_individual *one, const ct_individual *other) {
-    if (one->colors != other->colors) {
-        return other->colors == 0 || (one->colors != 0 && one->colors < other->colors);
-    }
-    return one->colors != 0 && one->conflicts < other->conflicts;
-}
-
 static void reset_progress(ct_island *island) {
     island->cycles = island->best_cycle = 0;
     island->best_conflicts = INT64_MAX;
@@ -200,8 +193,7 @@ bool ct_island_create(void *state, const void *shared, ct_worker *worker) {
         .random = ct_worker_random(worker),
         .colors = ct_run_colors(common->run),
         .bound = INT32_MAX,
-        .individual_bytes =
-            sizeof(ct_individual) + ((size_t)graph->vertices + 1) / 2 * sizeof(int64_t),
+        .individual_bytes = ct_individual_bytes(graph),
         .size = ct_config_integer(common->config, CT_MHCA_POPULATION),
         .child = ct_coloring_allocate(graph),
         .best_conflicts = INT64_MAX,

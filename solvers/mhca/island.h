@@ -13,13 +13,6 @@ typedef struct {
     const ct_run *run;
 } ct_archipelago;
 
-/* In one piece, so that it migrates as it is. */
-typedef struct {
-    int64_t conflicts;
-    int32_t colors; /* its labels are below this; 0 for a vacant place */
-    int32_t labels[];
-} ct_individual;
-
 typedef struct {
     const ct_archipelago *shared;
     ct_worker *worker;
@@ -50,9 +43,6 @@ static inline ct_individual *ct_island_individual(const ct_island *island, int32
 bool ct_island_create(void *state, const void *shared, ct_worker *worker);
 bool ct_island_advance(void *state);
 void ct_island_free(void *state);
-
-/* island.c: vacant places rank last, and those with fewer colours first. */
-bool ct_individual_is_better(const ct_individual *one, const ct_individual *other);
 
 /* island.c: searches below `bound` from now on, if that is a new best. */
 void ct_island_descend(ct_island *island, int32_t bound);

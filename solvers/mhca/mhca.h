@@ -23,4 +23,5 @@ enum {
 
 enum { CT_MHCA_DYNAMIC, CT_MHCA_REACTIVE };
 
+double ct_mhca_step_work(const ct_graph *graph, const ct_config *config);
 bool ct_mhca_solve(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error);

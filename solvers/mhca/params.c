@@ -100,4 +100,5 @@ const ct_solver ct_mhca_solver = {
     .is_team = true,
     .workers_row = CT_MHCA_ISLANDS,
     .solve = ct_mhca_solve,
+    .step_work = ct_mhca_step_work,
 };

@@ -95,4 +95,5 @@ const ct_solver ct_psa_solver = {
     .is_team = true,
     .workers_row = CT_PSA_CHAINS,
     .solve = ct_psa_solve,
+    .step_work = ct_psa_step_work,
 };

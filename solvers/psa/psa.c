@@ -255,16 +255,20 @@ static bool create(void *state, const void *shared, ct_worker *worker) {
            begin(a);
 }
 
+double ct_psa_step_work(const ct_graph *graph, const ct_config *config) {
+    (void)config;
+    return 30 + (double)graph->edges / graph->vertices / 2;
+}
+
 bool ct_psa_solve(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error) {
     static const ct_worker_kind kind = {sizeof(annealer), create,       advance, post,
                                         receive,          free_annealer};
     int32_t chains = ct_config_workers(config);
-    double nanoseconds_per_iteration = 30 + (double)graph->edges / graph->vertices / 2;
     ct_team_plan plan = {.kind = &kind,
                          .shared = &(annealing){graph, config, run},
                          .workers = chains,
                          .interval = chains > 1 ? ct_config_integer(config, CT_PSA_EI) : 0,
                          .route = CT_PARCELS_LEADER,
-                         .steps_per_millisecond = 1e6 / nanoseconds_per_iteration};
+                         .steps_per_millisecond = 1e6 / ct_psa_step_work(graph, config)};
     return ct_team_run(graph, &plan, run, error);
 }

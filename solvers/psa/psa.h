@@ -21,4 +21,5 @@ enum {
     CT_PSA_PARAM_COUNT
 };
 
+double ct_psa_step_work(const ct_graph *graph, const ct_config *config);
 bool ct_psa_solve(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error);

@@ -115,4 +115,5 @@ const ct_solver ct_tabucol_solver = {
     .workers_row = CT_TABUCOL_AGENTS,
     .takes_portfolio = true,
     .solve = ct_tabucol_solve,
+    .step_work = ct_tabucol_step_work,
 };

@@ -3,6 +3,11 @@
 static const ct_worker_kind agent_kind = {sizeof(ct_agent), ct_agent_create,  ct_agent_advance,
                                           ct_agent_post,    ct_agent_receive, ct_agent_free};
 
+double ct_tabucol_step_work(const ct_graph *graph, const ct_config *config) {
+    (void)config;
+    return ct_tabu_move_work(ct_graph_for_kernel(graph));
+}
+
 bool ct_tabucol_solve(const ct_graph *graph, const ct_config *config, ct_run *run,
                       ct_error *error) {
     int32_t agents = ct_config_workers(config);
@@ -19,12 +24,11 @@ bool ct_tabucol_solve(const ct_graph *graph, const ct_config *config, ct_run *ru
         .shares_tabu = share == CT_SHARE_TABU,
         .shares_statistic = share == CT_SHARE_STATISTIC || share == CT_SHARE_BOUND_STATISTIC,
     };
-    double nanoseconds_per_move = 300 + (double)graph->edges / graph->vertices;
     ct_team_plan plan = {.kind = &agent_kind,
                          .shared = &team,
                          .workers = agents,
                          .interval = team.interval,
                          .route = CT_PARCELS_ALL,
-                         .steps_per_millisecond = 1e6 / nanoseconds_per_move};
+                         .steps_per_millisecond = 1e6 / ct_tabucol_step_work(graph, config)};
     return ct_team_run(graph, &plan, run, error);
 }

@@ -36,4 +36,5 @@ typedef enum {
     CT_SHARE_BOUND_STATISTIC
 } ct_tabucol_share;
 
+double ct_tabucol_step_work(const ct_graph *graph, const ct_config *config);
 bool ct_tabucol_solve(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error);

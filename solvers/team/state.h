@@ -20,6 +20,7 @@ typedef struct {
     int64_t attempt_conflicts;
     int32_t solution_colors; /* here and in the next, INT32_MAX for none */
     int32_t attempt_colors;
+    int32_t lower_bound;
     int32_t status; /* ct_worker_status */
     int32_t votes_to_end;
 } ct_report;
@@ -94,9 +95,6 @@ static inline ct_worker *ct_team_worker(const ct_team *team, int32_t index) {
     int32_t here = index - team->first;
     return here >= 0 && here < team->count ? &team->workers[here] : NULL;
 }
-
-/* worker.c: zeroed, and in cache lines that no other thread writes. NULL if memory ran out. */
-void *ct_allocate_lines(size_t bytes);
 
 /* worker.c */
 ct_stop ct_team_stop(ct_team *team);

@@ -103,6 +103,9 @@ static void collect(ct_team *team, int64_t moment) {
     if (!ct_run_has_enough(team->run)) {
         ct_run_spend(team->run, moment - ct_run_steps(team->run));
         collect_attempt(team, candidates, count);
+        for (const ct_report *r = candidates; r < candidates + count; r++) {
+            ct_run_prove_lower_bound(team->run, r->lower_bound);
+        }
     }
 }
 

@@ -109,6 +109,14 @@ void ct_worker_finish(ct_worker *worker) {
     worker->report->finished_at = moment;
 }
 
+void ct_worker_prove_lower_bound(ct_worker *worker, int32_t colors) {
+    if (is_alone(worker)) {
+        ct_run_prove_lower_bound(worker->team->run, colors);
+    } else if (colors > worker->report->lower_bound) {
+        worker->report->lower_bound = colors;
+    }
+}
+
 void ct_worker_offer(ct_worker *worker, const int32_t *coloring, int32_t colors,
                      int64_t conflicts) {
     const ct_team *team = worker->team;

@@ -9,6 +9,9 @@
 
 typedef struct ct_worker ct_worker;
 
+/* Zeroed, and in cache lines that no other thread writes. NULL if memory ran out. */
+void *ct_allocate_lines(size_t bytes);
+
 int32_t ct_worker_index(const ct_worker *worker);
 
 /* Its own stream, from the start. */
@@ -43,6 +46,9 @@ void ct_worker_spend(ct_worker *worker, int64_t steps);
 /* Nothing is left to try, for this worker or any other: the run ends at this step. Like an offer,
  * it must follow a step of the same turn, or come from `create`. */
 void ct_worker_finish(ct_worker *worker);
+
+/* See ct_run_prove_lower_bound. */
+void ct_worker_prove_lower_bound(ct_worker *worker, int32_t colors);
 
 /* A colouring with labels in 0..vertices-1, of which it uses at most `colors`. With no conflict it
  * is a solution. An attempt replaces the worker's last one unless that has the same `colors` and no

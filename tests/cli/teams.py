@@ -21,6 +21,8 @@ TEAMS = {
         "--stall=9",
         "--max-steps=303",
     ],
+    "duet": ["--solver=duet", "--workers=5", "--steps_per_vertex=1", "--max-steps=103"],
+    "auto": ["--solver=auto", "--workers=5", "--reduce=false", "--turn=0.3", "--max-steps=153"],
 }
 
 

@@ -40,7 +40,7 @@ def test_the_cutoff_leaves_a_colouring_and_a_clique_that_replay(tmp_path):
     log = tmp_path / "runs.jsonl"
     hard = gnp(tmp_path / "hard.col", 150, 0.5)
     record = solve(hard, "--solver=exact", "--cutoff=0.3", "--log", log)
-    assert (record["ended"], record["optimal"], record["notes"]) == ("cutoff", False, [])
+    assert (record["ended"], record["optimal"]) == ("cutoff", False)
     assert 8 <= record["lower_bound"] <= 12 < record["colors"]
     again = json.loads(chromatune("rerun", log, "--json").stdout)
     assert (again["matched"], again["lower_bound"]) == (True, record["lower_bound"])

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from processes import finish, is_running, started, status_fields, wait_until
 from small_graphs import gnp
-from support import BIN, chromatune, run
+from support import BIN, chromatune, run, write_dimacs
 from teams import TEAMS, path_of
 from wrapper_calls import (
     PROTOCOLS,
@@ -93,6 +93,17 @@ def test_ranks_change_nothing(graph, scratch, team):
     assert done.returncode == 0, done.stderr
     record = json.loads(done.stdout)
     assert (path_of(record), record["options"]["ranks"]) == (expected, 3)
+
+
+def test_ranks_follow_the_reductions_and_a_mix(tmp_path):
+    part = gnp(tmp_path / "part.col", 90, 0.5).edges
+    graph = write_dimacs(tmp_path / "g.col", 181, [*part, *((u + 90, v + 90) for u, v in part)])
+    mix = tmp_path / "mix.json"
+    mix.write_text(json.dumps({"members": [{"solver": "tabucol"}, {"solver": "duet"}]}))
+    options = ["--portfolio", mix, "--workers=3", "--turn=0.3", "--max-steps=90"]
+    record = solve(graph, *options, "--ranks=2")
+    assert len(record["trace"]) > 2
+    assert path_of(record) == path_of(solve(graph, *options))
 
 
 def test_only_rank_0_reads_the_graph_and_ranks_may_outnumber_workers(graph):

@@ -37,10 +37,12 @@ static inline void hosted_solution(void *context, const int32_t *coloring, int64
     host->attempt = 0;
 }
 
-static inline void hosted_attempt(void *context, const int32_t *coloring, int64_t steps) {
+static inline void hosted_attempt(void *context, const int32_t *coloring, int64_t conflicts,
+                                  int64_t steps) {
     (void)steps;
     hosted_run *host = context;
-    assert_true(hosted_verdict(host, coloring).conflicts > 0);
+    assert_true(conflicts > 0);
+    assert_int_equal(hosted_verdict(host, coloring).conflicts, conflicts);
     host->attempt = ct_coloring_hash(host->graph, coloring);
 }
 
@@ -71,7 +73,7 @@ static inline void set_param(ct_config *config, const char *name, double value) 
 
 static inline hosted_run host_run(const ct_graph *graph, const ct_config *config, ct_run_plan plan,
                                   int64_t questions) {
-    hosted_run host = {.graph = graph, .questions_left = questions};
+    hosted_run host = {.graph = graph, .questions_left = questions, .lower_bound = 1};
     ct_run_host calls = {.solution = hosted_solution,
                          .attempt = hosted_attempt,
                          .stop_requested = hosted_stop,

@@ -11,6 +11,13 @@
 
 #include <cmocka.h>
 
+/* Divides the repeats of the longest tests under the sanitizers, which are ten times slower. */
+#ifdef __SANITIZE_ADDRESS__
+enum { THINNING = 4 };
+#else
+enum { THINNING = 1 };
+#endif
+
 /* G(n, density), except that the first `hubs` vertices are joined to all others. */
 static inline ct_graph random_graph(ct_random *random, int32_t vertices, double density,
                                     int32_t hubs) {

@@ -104,7 +104,7 @@ static void check_order(const ct_greedy *greedy) {
     int32_t order[MAX_VERTICES];
     int32_t gone[MAX_VERTICES] = {0};
     ct_error error;
-    assert_true(ct_sequential_order(greedy, order, &error));
+    assert_true(ct_sequential_order(greedy, order, NULL, &error));
     for (int32_t place = greedy->graph->vertices - 1; place >= 0; place--) {
         int32_t least = neighbors_with(greedy->graph, gone, order[place], false);
         for (int32_t earlier = 0; earlier < place; earlier++) {

@@ -3,7 +3,7 @@
  * are drawn at random. */
 #include "hosted_run.h"
 
-enum { MOST_VERTICES = 150, DRAWS = 42 };
+enum { MOST_VERTICES = 150, DRAWS = 8 + 40 / THINNING, MEMBERS = 3 };
 
 static ct_config draw_config(const char *solver, ct_random *random) {
     ct_config config = config_of(solver);
@@ -26,6 +26,16 @@ static ct_config draw_config(const char *solver, ct_random *random) {
     return config;
 }
 
+static void draw_members(ct_config *members, ct_random *random) {
+    int32_t solvers = 0;
+    while (ct_solvers[solvers] != NULL) {
+        solvers++;
+    }
+    for (int m = 0; m < MEMBERS; m++) {
+        members[m] = ct_config_default(ct_solvers[ct_random_below(random, solvers)]);
+    }
+}
+
 static void runs_replay(void **state) {
     static const double densities[] = {0.5, 0.03, 0.9, 0.2, 0.5, 1, 0};
     ct_random random = ct_random_stream(1, 0);
@@ -34,6 +44,12 @@ static void runs_replay(void **state) {
         int32_t vertices = 1 + ct_random_below(&random, i % 6 == 0 ? 4 : MOST_VERTICES);
         ct_graph graph = random_graph(&random, vertices, densities[i % 7], i % 5 == 0);
         ct_config config = i % 3 == 1 ? config_of(*state) : draw_config(*state, &random);
+        ct_config members[MEMBERS];
+        if (config.solver->mixes_portfolio && i % 2 == 0) {
+            draw_members(members, &random);
+            config.members = members;
+            config.member_count = MEMBERS;
+        }
         int32_t start[MOST_VERTICES];
         for (int32_t v = 0; v < vertices; v++) {
             start[v] = i % 8 == 0 ? v : ct_random_below(&random, vertices);
@@ -43,7 +59,8 @@ static void runs_replay(void **state) {
                                 i % 5 < 2 ? 1 + ct_random_below(&random, 1 + vertices / 4) : 0,
                             .max_steps = 20000,
                             .start = i % 4 == 0 ? start : NULL,
-                            .hardware = {.isa = ct_isa_best(), .threads = 1}};
+                            .hardware = {.isa = ct_isa_best(), .threads = 1},
+                            .reduce = ct_random_below(&random, 3)};
         plan.enough = plan.colors;
         hosted_run stopped = host_run(&graph, &config, plan,
                                       ct_random_below(&random, config.solver->is_team ? 60 : 20));
@@ -56,11 +73,12 @@ static void runs_replay(void **state) {
             hosted_run replay = host_run(&graph, &config, plan, INT64_MAX);
             assert_int_equal(replay.history, stopped.history);
             assert_int_equal(replay.attempt, stopped.attempt);
+            assert_int_equal(replay.lower_bound, stopped.lower_bound);
             assert_int_equal(replay.steps, stopped.steps);
         }
         ct_graph_free(&graph);
     }
-    assert_true(searches >= 5);
+    assert_true(searches >= DRAWS / 8);
 }
 
 #define REPLAY_TEST(solver)                                                                        \
@@ -68,8 +86,9 @@ static void runs_replay(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        REPLAY_TEST(greedy),  REPLAY_TEST(exact), REPLAY_TEST(bnpp),
-        REPLAY_TEST(hz),      REPLAY_TEST(dt),    REPLAY_TEST(antiedge),
-        REPLAY_TEST(tabucol), REPLAY_TEST(psa),   REPLAY_TEST(mhca)};
+        REPLAY_TEST(greedy), REPLAY_TEST(exact),    REPLAY_TEST(bnpp),      REPLAY_TEST(hz),
+        REPLAY_TEST(dt),     REPLAY_TEST(antiedge), REPLAY_TEST(tabucol),   REPLAY_TEST(psa),
+        REPLAY_TEST(mhca),   REPLAY_TEST(duet),     REPLAY_TEST(weighting), REPLAY_TEST(partialcol),
+        REPLAY_TEST(auto)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -26,8 +26,8 @@ static void take_solution(void *context, const int32_t *coloring, int64_t steps)
     host.offers[host.count++] = 's';
 }
 
-static void take_attempt(void *context, const int32_t *coloring, int64_t steps) {
-    (void)context, (void)coloring, (void)steps;
+static void take_attempt(void *context, const int32_t *coloring, int64_t conflicts, int64_t steps) {
+    (void)context, (void)conflicts, (void)coloring, (void)steps;
     host.offers[host.count++] = 'a';
 }
 

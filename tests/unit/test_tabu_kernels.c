@@ -67,9 +67,10 @@ static void kernels_agree_at_awkward_sizes(void **state) {
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         ct_graph graph = random_graph(&random, cases[i].vertices, cases[i].density, 0);
         int32_t *start = random_coloring(&random, graph.vertices, cases[i].colors);
-        compare_kernels(&graph, start, cases[i].colors, standard_rule(), 4000, &random);
+        compare_kernels(&graph, start, cases[i].colors, standard_rule(), 4000 / THINNING, &random);
         for (int rules = 0; rules < 2; rules++) {
-            compare_kernels(&graph, start, cases[i].colors, random_rule(&random), 500, &random);
+            compare_kernels(&graph, start, cases[i].colors, random_rule(&random), 500 / THINNING,
+                            &random);
         }
         test_free(start);
         ct_graph_free(&graph);

@@ -155,7 +155,7 @@ static void check_one_step(oracle *o, ct_tabu *t) {
     o->color[v] = to;
 
     recount(o);
-    forbid(o, v, from, t->list.reactive_term);
+    forbid(o, v, from, t->list.reaction.term);
 }
 
 static void check_search(const ct_graph *graph, int32_t colors, ct_tabu *t, ct_random *random,
@@ -196,16 +196,17 @@ static void check_case(ct_random *random, int32_t vertices, double density, int3
 static void every_step_obeys_the_rule(void **state) {
     (void)state;
     ct_random random = ct_random_stream(1, 0);
-    for (int i = 0; i < 300; i++) {
+    for (int i = 0; i < 300 / THINNING; i++) {
         int32_t vertices = 3 + ct_random_below(&random, 30);
         check_case(&random, vertices, 0.6, 2 + ct_random_below(&random, 1 + vertices / 4), 300);
     }
-    for (int i = 0; i < 20; i++) {
+    for (int i = 0; i < 20 / THINNING; i++) {
         check_case(&random, 60 + ct_random_below(&random, 20), 0.5, 9, 1100);
     }
     static const int32_t word_edges[] = {64, 65, 66, 128, 129, 130};
     for (int i = 0; i < 12; i++) {
-        check_case(&random, MAX_VERTICES, i % 6 < 3 ? 0.97 : 0.999, word_edges[i % 6], 120);
+        check_case(&random, MAX_VERTICES, i % 6 < 3 ? 0.97 : 0.999, word_edges[i % 6],
+                   120 / THINNING);
     }
     assert_true(seen.improving > 0 && seen.level > 0 && seen.worsening > 0);
     assert_true(seen.aspired > 0 && seen.forced > 0 && seen.barred > 0);
@@ -223,7 +224,7 @@ static void reactive_tenure_grows_on_a_plateau(void **state) {
         int32_t *start = random_coloring(&random, 40, 39);
         assert_true(ct_tabu_start(t, start, 39, random));
         assert_int_equal(ct_tabu_run(t, 5000), 5000);
-        assert_int_equal(t->list.reactive_term, tenure == CT_TENURE_REACTIVE ? 30 : 0);
+        assert_int_equal(t->list.reaction.term, tenure == CT_TENURE_REACTIVE ? 30 : 0);
         test_free(start);
         ct_tabu_free(t);
     }

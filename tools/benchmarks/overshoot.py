@@ -22,7 +22,7 @@ from measuring import ROOT, children_cpu_seconds
 CLOCKS = ["cpu", "wall"]
 OTHER_SOLVERS = sorted({folder.name for folder in (ROOT / "pcs").iterdir()} - {"all", "tabucol"})
 CONFIGURATIONS = {
-    "default": [],
+    "tabucol": ["--solver=tabucol"],
     "paper": [f"--config={ROOT / 'scenarios' / 'papers' / 'tabucol.json'}"],
     "smooth": ["--objective=smooth", "--tabucol_init=random", f"--log={os.devnull}"],
     "fixed-k": ["--objective=conflicts", "--colors=20", "--tabucol_statistic=true"],

@@ -96,16 +96,11 @@ static bool leader_must_stop(void *context, int64_t steps) {
     return l->has_ended;
 }
 
-static void ignore_cuda(void *context) {
-    (void)context;
-}
-
 static bool lead(const ct_packed_search *search, int input, int output, ct_error *error) {
     leader l = {.publisher = {.descriptor = output,
                               .budget = ct_budget_start(),
                               .outlives_reader = true,
-                              .stop_requested = leader_must_stop,
-                              .uses_cuda = ignore_cuda},
+                              .stop_requested = leader_must_stop},
                 .ranks = search->plan.hardware.ranks,
                 .input = input};
     bool ok = ct_publish_run(&l.publisher, &search->graph, &search->config, &search->plan, error);
@@ -120,24 +115,11 @@ static bool follower_must_stop(void *context, int64_t steps) {
     return is_done;
 }
 
-static void ignore_coloring(void *context, const int32_t *coloring, int64_t steps) {
-    (void)context;
-    (void)coloring;
-    (void)steps;
-}
-
-static void ignore_bound(void *context, int32_t colors, int64_t steps) {
-    (void)context;
-    (void)colors;
-    (void)steps;
-}
-
 /* Rank 0 comes to every result too, so nothing needs to be said here. */
 static bool follow(const ct_packed_search *search, ct_error *error) {
     MPI_Request end;
     MPI_Irecv(NULL, 0, MPI_BYTE, 0, END_TAG, MPI_COMM_WORLD, &end);
-    ct_run_host host = {ignore_coloring, ignore_coloring, follower_must_stop,
-                        ignore_cuda,     ignore_bound,    &end};
+    ct_run_host host = {.stop_requested = follower_must_stop, .context = &end};
     int64_t steps = 0;
     bool ok = ct_run_solver(&search->graph, &search->config, &search->plan, host, &steps, error);
     if (!ct_world_wait(&end, ok ? INFINITY : LONGEST_WAIT_AFTER_FAILURE)) {

@@ -35,7 +35,7 @@ static int run(ct_arguments *arguments) {
     }
     bool json = ct_command_flag(arguments, "json");
     ct_settings_remove(&arguments->settings, "json");
-    ct_request request = {.owns_standard_streams = json};
+    ct_request request = {.owns_standard_streams = json, .may_use_all_cores = true};
     ct_request_begin(&request);
     ct_outcome outcome = {0};
     ct_error error;

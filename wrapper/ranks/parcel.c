@@ -6,11 +6,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+typedef struct {
+    char text[64];
+} solver_name;
+
 /* The pointers in it mean nothing to the reader, except whether `start` is NULL. */
 typedef struct {
     uint64_t bytes;
     char build[64];
-    char solver[64];
+    solver_name solver;
     ct_packed_search search;
 } header;
 
@@ -18,11 +22,12 @@ static void name_build(char build[64]) {
     snprintf(build, 64, "%s, layout %zu", chromatune_version(), sizeof(header));
 }
 
-enum { MEMBERS, OFFSETS, NEIGHBORS, START, PART_COUNT };
+enum { MEMBER_SOLVERS, MEMBERS, OFFSETS, NEIGHBORS, START, PART_COUNT };
 
 /* The arrays that follow the header. Their order keeps each aligned. */
 static void list_parts(const ct_packed_search *s, ct_parcel parts[PART_COUNT]) {
     size_t vertices = (size_t)s->graph.vertices;
+    parts[MEMBER_SOLVERS] = (ct_parcel){NULL, (size_t)s->config.member_count * sizeof(solver_name)};
     parts[MEMBERS] =
         (ct_parcel){(void *)s->config.members, (size_t)s->config.member_count * sizeof(ct_config)};
     parts[OFFSETS] = (ct_parcel){s->graph.offsets, (vertices + 1) * sizeof(int64_t)};
@@ -36,7 +41,7 @@ bool ct_search_pack(const ct_graph *graph, const ct_config *config, const ct_run
                     ct_parcel *block, ct_error *error) {
     header head = {.bytes = sizeof head, .search = {*graph, *config, *plan}};
     name_build(head.build);
-    snprintf(head.solver, sizeof head.solver, "%s", config->solver->name);
+    snprintf(head.solver.text, sizeof head.solver.text, "%s", config->solver->name);
     ct_parcel parts[PART_COUNT];
     list_parts(&head.search, parts);
     for (int i = 0; i < PART_COUNT; i++) {
@@ -47,7 +52,12 @@ bool ct_search_pack(const ct_graph *graph, const ct_config *config, const ct_run
         return CT_FAIL_MEMORY(error);
     }
     char *end = mempcpy(block->data, &head, sizeof head);
-    for (int i = 0; i < PART_COUNT; i++) {
+    for (int32_t i = 0; i < config->member_count; i++) {
+        solver_name name = {0};
+        snprintf(name.text, sizeof name.text, "%s", config->members[i].solver->name);
+        end = mempcpy(end, &name, sizeof name);
+    }
+    for (int i = MEMBERS; i < PART_COUNT; i++) {
         end = parts[i].bytes > 0 ? mempcpy(end, parts[i].data, parts[i].bytes) : end;
     }
     return true;
@@ -62,7 +72,7 @@ bool ct_search_unpack(ct_parcel block, ct_packed_search *search, ct_error *error
                        "chromatune-mpi is from another build than the program that called it");
     }
     *search = head->search;
-    search->config.solver = ct_solver_find(head->solver, error);
+    search->config.solver = ct_solver_find(head->solver.text, error);
     ct_parcel parts[PART_COUNT];
     list_parts(search, parts);
     char *next = (char *)block.data + sizeof *head;
@@ -71,8 +81,11 @@ bool ct_search_unpack(ct_parcel block, ct_packed_search *search, ct_error *error
         next += parts[i].bytes;
     }
     ct_config *members = parts[MEMBERS].data;
+    const solver_name *names = parts[MEMBER_SOLVERS].data;
+    bool knows_solvers = search->config.solver != NULL;
     for (int32_t i = 0; i < search->config.member_count; i++) {
-        members[i].solver = search->config.solver;
+        members[i].solver = ct_solver_find(names[i].text, error);
+        knows_solvers = knows_solvers && members[i].solver != NULL;
     }
     search->config.members = members;
     search->graph.offsets = parts[OFFSETS].data;
@@ -83,5 +96,5 @@ bool ct_search_unpack(ct_parcel block, ct_packed_search *search, ct_error *error
     /* A cluster's machines may differ, and every kernel gives the same result. */
     ct_hardware *hardware = &search->plan.hardware;
     hardware->isa = ct_isa_available(hardware->isa) ? hardware->isa : ct_isa_best();
-    return search->config.solver != NULL;
+    return knows_solvers;
 }

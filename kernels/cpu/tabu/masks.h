@@ -2,6 +2,7 @@
  * search.h. In the hot loop, `words` and `bytes` are constants. */
 #pragma once
 
+#include "cpu/compare.h"
 #include "cpu/tabu/vertex_set.h"
 
 #ifdef CT_HAS_VECTORS

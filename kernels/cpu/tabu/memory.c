@@ -1,11 +1,12 @@
 /* Creating a kernel. The list layout's tables are always taken, so that a search can change to them
  * at any move; until then they are never touched. */
+#include "cpu/compare.h"
 #include "cpu/tabu/state.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { LINE = 64, VECTOR_COUNTS = 16 };
+enum { LINE = 64 };
 
 /* A pass over a block costs about as much as walking this many neighbours. */
 static const double NEIGHBORS_PER_BLOCK[CT_ISA_COUNT] = {INFINITY, 2, 1.5};
@@ -73,9 +74,7 @@ static void take_all(ct_arena *a, ct_tabu *t) {
     t->improving.position = ct_arena_take(a, vertices, sizeof *t->improving.position);
     t->improving.gain = ct_arena_take(a, vertices, sizeof *t->improving.gain);
     t->improving.at_least = ct_arena_take(a, degrees, sizeof *t->improving.at_least);
-    t->best = ct_arena_take(a, vertices, sizeof *t->best);
-    t->moved = ct_arena_take(a, vertices + 1, sizeof *t->moved);
-    t->has_moved = ct_arena_take(a, vertices, sizeof *t->has_moved);
+    ct_keeper_take(&t->best, a, vertices);
     take_tabu_list(a, &t->list, setup);
     if (wants_bytes(setup)) {
         take_bytes(a, &t->bytes, setup);
@@ -85,7 +84,7 @@ static void take_all(ct_arena *a, ct_tabu *t) {
     t->tally_place = ct_arena_take(a, setup->tally_moves > 0 ? moves : 0, sizeof *t->tally_place);
     t->lists.own = ct_arena_take(a, vertices, sizeof *t->lists.own);
     t->lists.touched = ct_arena_take(a, degrees, sizeof *t->lists.touched);
-    t->lists.counts = ct_arena_take(a, moves + VECTOR_COUNTS, sizeof *t->lists.counts);
+    t->lists.counts = ct_arena_take(a, moves + CT_VECTOR_COUNTS, sizeof *t->lists.counts);
 }
 
 double ct_tabu_bytes(const ct_tabu_setup *setup) {

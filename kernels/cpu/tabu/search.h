@@ -1,22 +1,15 @@
-/* The search loop, compiled once for each instruction set. The file that includes this supplies
- * counts_at_most and, if it defines CT_HAS_VECTORS, the rest of vectors_avx512.h. */
+/* The search loop, compiled once for each instruction set. If the file that includes this defines
+ * CT_HAS_VECTORS, it supplies the operations of vectors_avx512.h. */
 #pragma once
 
 #include "cpu/tabu/neighbors.h"
 #include "cpu/tabu/tenure.h"
 
-/* The copy waits for a new best, and then takes only the vertices that moved. */
 CT_INLINE void keep_best(ct_tabu *t, int32_t vertex, int32_t words) {
-    t->moved[t->moved_count] = vertex;
-    t->moved_count += !t->has_moved[vertex];
-    t->has_moved[vertex] = true;
-    if (CT_UNLIKELY(t->conflicts < t->best_conflicts)) {
+    ct_keeper_note(&t->best, vertex);
+    if (CT_UNLIKELY(t->conflicts < t->best_conflicts + t->setup.rule.keeps_last_best)) {
         t->best_conflicts = t->conflicts;
-        while (t->moved_count > 0) {
-            int32_t moved = t->moved[--t->moved_count];
-            t->best[moved] = ct_tabu_vertex(t, moved, words)->color;
-            t->has_moved[moved] = false;
-        }
+        ct_keeper_keep(&t->best, t->vertices, ct_vertex_state_bytes(words));
     }
 }
 

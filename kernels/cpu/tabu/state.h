@@ -11,6 +11,8 @@
 
 #include "cpu/arena.h"
 #include "cpu/bits.h"
+#include "cpu/keeper.h"
+#include "cpu/reaction.h"
 #include "cpu/tabu/ranking.h"
 #include "cpu/tabu/tabu.h"
 
@@ -54,8 +56,7 @@ typedef struct {
     int64_t longest;
     int64_t oldest; /* a queue's first entry; otherwise no tabu entry is older than step - reach */
     int64_t reach;
-    int64_t reactive_term;
-    int64_t window_low, window_high; /* the conflicts since the reactive term last changed */
+    ct_reaction reaction;
 } ct_tabu_list;
 
 /* For dense graphs: a move is a vector pass over two columns of bytes. A block is 64 vertices. */
@@ -107,10 +108,7 @@ struct ct_tabu {
     int32_t tally_count;
 
     int64_t best_conflicts;
-    int32_t *best;
-    int32_t *moved; /* the vertices that may differ from `best` */
-    int32_t moved_count;
-    bool *has_moved;
+    ct_keeper best;
 
     bool uses_bytes;
     ct_byte_layout bytes;

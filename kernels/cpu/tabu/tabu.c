@@ -1,5 +1,6 @@
 #include "cpu/tabu/state.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { SLICE_WORK = 1 << 21 };
@@ -10,24 +11,28 @@ const ct_tabu_engine *ct_tabu_engine_of(const ct_tabu *t) {
     return engines[t->setup.isa];
 }
 
+double ct_tabu_move_work(ct_kernel_graph graph) {
+    double mean_degree = (double)graph.offsets[graph.vertices] / graph.vertices;
+    return 200 + fmin(0.2 * graph.vertices, 6 * mean_degree);
+}
+
 static void clear_tabu_list(ct_tabu *t) {
     ct_tabu_list *list = &t->list;
     for (int64_t step = t->step; step < t->step + list->reach; step++) {
         list->wheel[step & list->wrap] = 0;
     }
     ct_tabu_size_list(list, &t->setup, t->colors);
-    list->oldest = list->reach = list->reactive_term = list->window_high = 0;
-    list->window_low = INT64_MAX;
+    list->oldest = list->reach = 0;
+    list->reaction = ct_reaction_start();
 }
 
 static void forget(ct_tabu *t) {
     size_t vertices = (size_t)t->setup.graph.vertices;
     clear_tabu_list(t);
     t->step = t->work = t->conflicts = 0;
-    t->conflicting_vertices = t->temptation = t->tempted_count = t->moved_count = 0;
+    t->conflicting_vertices = t->temptation = t->tempted_count = 0;
 
     memset(t->vertices, 0, vertices * ct_vertex_state_bytes(t->words));
-    memset(t->has_moved, 0, vertices * sizeof *t->has_moved);
     memset(t->is_tempted, 0, vertices * sizeof *t->is_tempted);
     t->sets[CT_SET_MOVERS].count = t->sets[CT_SET_LEVEL].count = 0;
     memset(t->improving.gain, 0, vertices * sizeof *t->improving.gain);
@@ -44,14 +49,14 @@ static bool counts_fit_bytes(ct_tabu *t) {
     int32_t largest = 0;
     memset(sizes, 0, (size_t)t->colors * sizeof *sizes);
     for (int32_t v = 0; v < t->setup.graph.vertices; v++) {
-        int32_t size = ++sizes[t->best[v]];
+        int32_t size = ++sizes[t->best.coloring[v]];
         largest = size > largest ? size : largest;
     }
     return t->setup.graph.max_degree <= CT_LARGEST_BYTE_COUNT || largest < CT_LARGEST_BYTE_COUNT;
 }
 
 bool ct_tabu_start(ct_tabu *tabu, const int32_t *coloring, int32_t colors, ct_random random) {
-    memmove(tabu->best, coloring, (size_t)tabu->setup.graph.vertices * sizeof *coloring);
+    ct_keeper_start(&tabu->best, coloring, tabu->setup.graph.vertices);
     int32_t forgotten = 0;
     ct_tabu_take_uses(tabu, &forgotten);
     tabu->colors = colors;
@@ -59,7 +64,7 @@ bool ct_tabu_start(ct_tabu *tabu, const int32_t *coloring, int32_t colors, ct_ra
     tabu->random = random;
     forget(tabu);
     for (int32_t v = 0; v < tabu->setup.graph.vertices; v++) {
-        ct_tabu_vertex(tabu, v, tabu->words)->color = tabu->best[v];
+        ct_tabu_vertex(tabu, v, tabu->words)->color = tabu->best.coloring[v];
     }
     tabu->uses_bytes = tabu->bytes.counts != NULL && counts_fit_bytes(tabu);
     bool ready = ct_tabu_engine_of(tabu)->load(tabu);
@@ -87,7 +92,7 @@ int64_t ct_tabu_run_slice(ct_tabu *tabu, int64_t moves) {
 }
 
 const int32_t *ct_tabu_best(const ct_tabu *tabu) {
-    return tabu->best;
+    return tabu->best.coloring;
 }
 
 int64_t ct_tabu_best_conflicts(const ct_tabu *tabu) {

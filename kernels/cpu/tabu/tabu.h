@@ -29,6 +29,7 @@ typedef struct {
     bool moves_all;  /* vertices with no conflict may move too */
     bool aspiration; /* a tabu move is allowed if it gives the fewest conflicts since the start */
     bool statistic;  /* ties go first to the least-used move; one used `vertices` times is barred */
+    bool keeps_last_best; /* of equally good colourings, rather than the first */
 } ct_tabu_rule;
 
 /* How neighbours are counted (docs/tabucol.md). Anything but AUTO is for tests and benchmarks, and
@@ -50,6 +51,9 @@ typedef struct ct_tabu ct_tabu;
 /* About the memory that a kernel with this set-up will come to use. */
 double ct_tabu_bytes(const ct_tabu_setup *setup);
 
+/* The rough nanoseconds of a move. It is the same on every CPU, so a search may decide by it. */
+double ct_tabu_move_work(ct_kernel_graph graph);
+
 /* NULL if memory ran out. */
 ct_tabu *ct_tabu_create(const ct_tabu_setup *setup);
 
@@ -68,8 +72,8 @@ int64_t ct_tabu_run(ct_tabu *tabu, int64_t moves);
  * move, so that the caller can keep a deadline. */
 int64_t ct_tabu_run_slice(ct_tabu *tabu, int64_t moves);
 
-/* The first colouring since the start that had the fewest conflicts. It lasts until the next start
- * or run, and may be given to ct_tabu_start. */
+/* A colouring with the fewest conflicts since the start. It lasts until the next start or run,
+ * and may be given to ct_tabu_start. */
 const int32_t *ct_tabu_best(const ct_tabu *tabu);
 
 int64_t ct_tabu_best_conflicts(const ct_tabu *tabu);

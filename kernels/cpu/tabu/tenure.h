@@ -3,10 +3,6 @@
 
 #include "cpu/tabu/masks.h"
 
-/* The reactive term follows the idea of Blöchliger and Zufferey (2008): it jumps after a window in
- * which the conflicts stayed within a narrow band, and otherwise evaporates. */
-enum { REACTIVE_WINDOW = 1024, REACTIVE_BAND = 1, REACTIVE_JUMP = 10 };
-
 CT_INLINE void release(ct_tabu *t, ct_move move, int32_t words) {
     if (move.vertex < 0 || ct_tabu_is_barred(t, move)) {
         return;
@@ -34,20 +30,6 @@ static void cancel_entry(ct_tabu *t, ct_move move) {
     }
 }
 
-static void react(ct_tabu *t) {
-    ct_tabu_list *list = &t->list;
-    list->window_low = t->conflicts < list->window_low ? t->conflicts : list->window_low;
-    list->window_high = t->conflicts > list->window_high ? t->conflicts : list->window_high;
-    if ((t->step + 1) % REACTIVE_WINDOW == 0) {
-        bool is_stuck = list->window_high - list->window_low <= REACTIVE_BAND;
-        list->reactive_term += is_stuck ? REACTIVE_JUMP : -(list->reactive_term > 0);
-        if (list->reactive_term > t->setup.graph.vertices) {
-            list->reactive_term = t->setup.graph.vertices;
-        }
-        list->window_low = list->window_high = t->conflicts;
-    }
-}
-
 CT_INLINE int64_t capped(const ct_tabu_list *list, double tenure) {
     return tenure < (double)list->longest ? (int64_t)tenure : list->longest;
 }
@@ -67,9 +49,9 @@ CT_INLINE void forbid_and_advance(ct_tabu *t, ct_move undo, int32_t words) {
         return;
     }
     if (rule->tenure == CT_TENURE_REACTIVE) {
-        react(t);
+        ct_react(&list->reaction, t->step, t->conflicts, t->setup.graph.vertices);
     }
-    int64_t tenure = ct_random_below(&t->random, rule->base + 1) + list->reactive_term +
+    int64_t tenure = ct_random_below(&t->random, rule->base + 1) + list->reaction.term +
                      (int64_t)(rule->alpha * t->conflicting_vertices);
     tenure = tenure < list->longest ? tenure : list->longest;
     list->reach = tenure > list->reach ? tenure : list->reach;

@@ -86,13 +86,3 @@ CT_INLINE void neither_of(const uint64_t *a, const uint64_t *b, uint64_t *neithe
         _mm256_store_si256((__m256i *)(neither + i), ~(load_vector(a + i) | load_vector(b + i)));
     }
 }
-
-CT_INLINE uint64_t counts_at_most(const int32_t *counts, int32_t count, int32_t most) {
-    uint64_t bits = 0;
-    for (int32_t i = 0; i < count; i += 8) {
-        __m256i below = _mm256_cmpgt_epi32(_mm256_set1_epi32(most + 1),
-                                           _mm256_loadu_si256((const __m256i *)(counts + i)));
-        bits |= (uint64_t)_mm256_movemask_ps(_mm256_castsi256_ps(below)) << i;
-    }
-    return bits;
-}

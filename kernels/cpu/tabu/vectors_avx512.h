@@ -49,15 +49,3 @@ CT_INLINE uint64_t overlapping_words(const uint64_t *a, const uint64_t *b) {
 CT_INLINE void neither_of(const uint64_t *a, const uint64_t *b, uint64_t *neither) {
     _mm512_store_si512(neither, ~(_mm512_load_si512(a) | _mm512_load_si512(b)));
 }
-
-/* Bit i says whether counts[i] is at most `most`, for `count` counts up to 64. It may read on to a
- * whole vector, and those bits are undefined. */
-CT_INLINE uint64_t counts_at_most(const int32_t *counts, int32_t count, int32_t most) {
-    uint64_t bits = 0;
-    for (int32_t i = 0; i < count; i += 16) {
-        bits |= (uint64_t)_mm512_cmple_epi32_mask(_mm512_loadu_si512(counts + i),
-                                                  _mm512_set1_epi32(most))
-                << i;
-    }
-    return bits;
-}

@@ -1,0 +1,118 @@
+#!/usr/bin/env python3
+"""Runs the default solver on two threads, and prints the tables of docs/benchmarks.md.
+
+It is not told k: a target only stops it, and the search up to there is the same without one.
+"""
+
+import argparse
+import csv
+import os
+import statistics
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from measuring import parser_with_graphs, print_header, print_row, public_graph, solve, timed
+
+LARGE = {
+    "astro-ph.graph": 57,
+    "rgg_n_2_15_s0.graph": 13,
+    "delaunay_n15.graph": 4,
+    "wiki-Vote.txt": 22,
+    "email-Enron.txt.gz": 23,
+}
+
+
+def read_rows(options: argparse.Namespace, file_name: str) -> list[dict[str, str]]:
+    with (options.graphs / file_name).open() as lines:
+        return [r for r in csv.DictReader(lines) if not options.only or r["name"] in options.only]
+
+
+def run(
+    options: argparse.Namespace, graph: Path, cutoff: float, target: int | None, seed: int = 1
+) -> dict[str, Any]:
+    stop = [] if target is None else [f"--target={target}"]
+    return solve(options.build, graph, "--threads=2", f"--cutoff={cutoff}", f"--seed={seed}", *stop)
+
+
+def hard_set(options: argparse.Namespace) -> None:
+    """60 s a graph; the median of three seeds where the first misses."""
+    print_header("Graph", "Best known", "Best peer", "Target", "Ours", "Seconds", "Seeds")
+    excesses = []
+    for row in read_rows(options, "hard-set.csv"):
+        graph, target = public_graph(options.graphs, row["name"]), int(row["target"])
+        records = [run(options, graph, 60, target)]
+        if records[0]["colors"] > target:
+            records += [run(options, graph, 60, target, seed) for seed in (2, 3)]
+        median = sorted(records, key=lambda r: (r["colors"], r["time_to_best"]))[len(records) // 2]
+        excesses.append(median["colors"] - target)
+        cells = [row["name"], row["best_known"], row["peer_colors"], target, median["colors"]]
+        print_row(*cells, f"{median['time_to_best']:.2f}", len(records))
+    reached = sum(excess <= 0 for excess in excesses)
+    print(f"\nReached on {reached} of {len(excesses)}, and at most {max(excesses)} above.\n")
+
+
+def best_known(options: argparse.Namespace) -> None:
+    """10 s a graph."""
+    rows = [row for row in read_rows(options, "best-known.csv") if row["best_known"]]
+    misses = []
+    for row in rows:
+        graph = next((options.graphs / "dimacs").glob(f"{row['name']}.c*"))
+        colors = run(options, graph, 10, int(row["best_known"]))["colors"]
+        if colors > int(row["best_known"]):
+            misses.append(f"{row['name']} ({colors} for {row['best_known']})")
+    print(f"Best known reached on {len(rows) - len(misses)} of {len(rows)}.")
+    print(f"Missed: {', '.join(misses) or 'none'}.\n")
+
+
+def large_graphs(options: argparse.Namespace) -> None:
+    """5 s a graph, with no target, so that a proof can end the run."""
+    print_header("Graph", "Vertices", "Edges", "Wanted", "Ours", "Lower bound", "Seconds to ours")
+    for name, wanted in LARGE.items():
+        r = run(options, options.graphs / "formats" / name, 5, None)
+        cells = [name.split(".")[0], r["vertices"], r["edges"], wanted, r["colors"]]
+        print_row(*cells, r["lower_bound"], f"{r['time_to_best']:.2f}")
+    print()
+
+
+def peak_mebibytes(*command: object) -> float:
+    """Of the largest process. The solver's shares the graph's pages with the supervisor's."""
+    with subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL) as process:
+        return os.wait4(process.pid, 0)[2].ru_maxrss / 1024
+
+
+def scaling(options: argparse.Namespace) -> None:
+    """Whole calls on geometric graphs of mean degree 20, which take turns."""
+    program = options.build / "bin" / "chromatune"
+    with tempfile.TemporaryDirectory() as folder:
+        graphs = {n: Path(folder) / f"{n}.col" for n in (100_000, 1_000_000)}
+        seconds: dict[int, list[float]] = {n: [] for n in graphs}
+        for n, path in graphs.items():
+            size = [f"--vertices={n}", f"--density={20 / n}"]
+            timed(program, "generate", "geometric", *size, f"--output={path}")
+        for _ in range(5):
+            for n, path in graphs.items():
+                seconds[n].append(timed(program, "solve", path, "--threads=2").wall)
+        print_header("Vertices", "Edges", "Colours", "Lower bound", "Seconds", "MiB")
+        for n, path in graphs.items():
+            r = solve(options.build, path, "--threads=2")
+            memory = peak_mebibytes(program, "solve", path, "--threads=2")
+            cells = [n, r["edges"], r["colors"], r["lower_bound"]]
+            print_row(*cells, f"{statistics.median(seconds[n]):.2f}", f"{memory:.0f}")
+    small, large = map(statistics.median, seconds.values())
+    print(f"\nTen times the graph takes {large / small:.1f} times as long.")
+
+
+def main() -> None:
+    tables = {"hard": hard_set, "known": best_known, "large": large_graphs, "scaling": scaling}
+    parser = parser_with_graphs(__doc__)
+    parser.add_argument("--tables", nargs="+", choices=tables, default=list(tables))
+    parser.add_argument("--only", nargs="+", metavar="NAME", help="some of the DIMACS graphs")
+    options = parser.parse_args()
+    for name in options.tables:
+        tables[name](options)
+
+
+if __name__ == "__main__":
+    main()

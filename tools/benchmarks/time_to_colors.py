@@ -1,0 +1,133 @@
+#!/usr/bin/env python3
+"""Compares the CPU time to a legal k-colouring with that of two peers, on one thread each.
+
+`duet`, with its defaults, meets HEAD (github.com/graphcoloring/HEAD) with the tabu moves that its
+paper tuned for each graph. `weighting` meets github.com/fontanf/coloringsolver, both in the same
+form. The sides take turns. Each time is given for the whole call, and without the time that the
+program needs to read the graph.
+"""
+
+import re
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from measuring import (
+    children_cpu_seconds,
+    parser_with_graphs,
+    print_header,
+    print_row,
+    timed,
+    unpack,
+)
+
+LONGEST_SECONDS = 300
+# Some seeds keep coloringsolver for minutes. Ending it here can only flatter it.
+PEER_PATIENCE = 5
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    colors: int
+    setting: str  # HEAD's tabu moves, or the form of weighting
+
+
+DUET_CASES = [
+    Case("DSJC250.5", 28, "6000"),
+    Case("DSJC500.1", 12, "4000"),
+    Case("DSJC500.5", 48, "8000"),
+    Case("DSJC1000.1", 20, "3000"),
+    Case("flat300_28_0", 31, "4000"),
+]
+WEIGHTING_CASES = [
+    Case("r1000.5", 234, "vertex"),
+    Case("le450_15c", 15, "edge"),
+    Case("wap01a", 41, "vertex"),
+    Case("qg.order100", 100, "vertex"),
+]
+PEER_FORMS = {"edge": "local-search-row-weighting", "vertex": "local-search-row-weighting-2"}
+
+# Takes a graph, its case and a seed; gives the CPU seconds of the whole call and of reading alone.
+Side = Callable[[Path, Case, int], tuple[float, float]]
+
+
+def run_ours(program: Path, solver: str, graph: Path, case: Case, seed: int) -> tuple[float, float]:
+    options = [f"--solver={solver}", f"--colors={case.colors}", f"--seed={seed}", "--threads=1"]
+    options += [f"--form={case.setting}", "--reduce=true"] if solver == "weighting" else []
+    limits = [f"--cutoff={LONGEST_SECONDS}", "--objective=runtime", f"--target={case.colors}"]
+    whole = timed(program, "solve", graph, *options, *limits)
+    reading = timed(program, "solve", graph, "--solver=greedy", "--method=seq", "--max-steps=1")
+    return whole.cpu, reading.cpu
+
+
+def run_head(head: Path, graph: Path, case: Case, seed: int) -> tuple[float, float]:
+    """HEAD gives up when its parents agree, so it is run again until it succeeds."""
+    reading = timed(head, "-t", "-q", "-i", 1, graph, case.colors).cpu
+    seconds = reading
+    while seconds < LONGEST_SECONDS:
+        run = timed(head, "-q", "-w", 10, "-i", case.setting, "-d", seed, graph, case.colors)
+        seconds += run.cpu - reading
+        if re.search(r"#Success / #Runs : 1\b", run.output):
+            return seconds, reading
+        seed += 1000
+    raise SystemExit(f"{head} found no colouring of {case.name} in {LONGEST_SECONDS} s")
+
+
+def run_coloringsolver(peer: Path, graph: Path, case: Case, seed: int) -> tuple[float, float]:
+    """Its command line takes no k, so it is ended at the line that reports one."""
+    reading = timed(peer, "-i", graph, "-a", "greedy", "--ordering", "largest-first", "-v", 0).cpu
+    words = [peer, "-i", graph, "-a", PEER_FORMS[case.setting], "-s", seed, "-v", 1]
+    command = [str(word) for word in [*words, "-t", PEER_PATIENCE]]
+    before = children_cpu_seconds()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        lines = (re.match(r"\s+\d+\.\d+\s+(\d+)\s", line) for line in process.stdout or [])
+        colors = (int(found[1]) for found in lines if found)
+        last = next((k for k in colors if k <= case.colors), None)
+        process.kill()
+    if last is None and children_cpu_seconds() - before < PEER_PATIENCE / 2:
+        raise SystemExit(f"{peer} ended early with no {case.colors}-colouring of {case.name}")
+    return children_cpu_seconds() - before, reading
+
+
+def compare(graphs: Path, cases: list[Case], peer: Side, ours: Side, seeds: int) -> None:
+    print_header("Graph", "k", "Peer, s", "Ours, s", "Ratio", "Ratio without reading")
+    ratios = []
+    for case in cases:
+        with tempfile.TemporaryDirectory() as folder:
+            graph = unpack(graphs, case.name, folder)
+            runs = [[side(graph, case, s) for side in (peer, ours)] for s in range(1, seeds + 1)]
+        whole = [statistics.median(run[i][0] for run in runs) for i in (0, 1)]
+        reading = [statistics.median(run[i][1] for run in runs) for i in (0, 1)]
+        ratios.append((whole[0] / whole[1], (whole[0] - reading[0]) / (whole[1] - reading[1])))
+        cells = [*(f"{seconds:.3f}" for seconds in whole), *(f"{r:.1f}" for r in ratios[-1])]
+        print_row(case.name, case.colors, *cells)
+    means = [f"**{statistics.geometric_mean(column):.1f}**" for column in zip(*ratios, strict=True)]
+    print_row("Geometric mean", "", "", "", *means)
+    print()
+
+
+def main() -> None:
+    parser = parser_with_graphs(__doc__)
+    parser.add_argument("--head", type=Path, help="HEAD's executable")
+    parser.add_argument("--coloringsolver", type=Path, help="coloringsolver's executable")
+    parser.add_argument("--seeds", type=int, default=10)
+    options = parser.parse_args()
+    if options.head is None and options.coloringsolver is None:
+        parser.error("give --head, --coloringsolver or both")
+    program = options.build / "bin" / "chromatune"
+    if options.head is not None:
+        sides = partial(run_head, options.head.resolve()), partial(run_ours, program, "duet")
+        compare(options.graphs, DUET_CASES, *sides, options.seeds)
+    if options.coloringsolver is not None:
+        peer = partial(run_coloringsolver, options.coloringsolver.resolve())
+        ours = partial(run_ours, program, "weighting")
+        compare(options.graphs, WEIGHTING_CASES, peer, ours, options.seeds)
+
+
+if __name__ == "__main__":
+    main()
