@@ -15,5 +15,6 @@ add_library(chromatune_kernels STATIC ${sources})
 target_include_directories(chromatune_kernels PUBLIC .)
 
 add_subdirectory(cuda)
+make_shareable(chromatune_kernels chromatune_cuda)
 target_link_libraries(chromatune_kernels PUBLIC chromatune_cuda)
 target_link_libraries(chromatune_kernels PRIVATE OpenMP::OpenMP_C m)

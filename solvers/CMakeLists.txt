@@ -1,9 +1,30 @@
 # Every folder is picked up, so a new solver needs no line here.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-add_library(chromatune_library STATIC ${sources})
-set_target_properties(chromatune_library PROPERTIES OUTPUT_NAME chromatune)
+list(FILTER sources EXCLUDE REGEX "/solvers/(api/[^/]*|core/version)\\.c$")
+file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
+
+add_library(chromatune_api OBJECT ${api_sources} core/version.c)
 set_source_files_properties(core/version.c PROPERTIES
                             COMPILE_DEFINITIONS CHROMATUNE_VERSION="${PROJECT_VERSION}")
+target_include_directories(chromatune_api PRIVATE . include)
+target_link_libraries(chromatune_api PRIVATE chromatune_kernels OpenMP::OpenMP_C)
+
+# What the executables and the tests link. It is not installed.
+add_library(chromatune_library STATIC ${sources} $<TARGET_OBJECTS:chromatune_api>)
 target_include_directories(chromatune_library PUBLIC . include)
-target_link_libraries(chromatune_library PUBLIC chromatune_kernels PkgConfig::CJSON ZLIB::ZLIB m)
-target_link_libraries(chromatune_library PRIVATE OpenMP::OpenMP_C)
+target_link_libraries(chromatune_library
+                      PUBLIC chromatune_kernels PkgConfig::CJSON PkgConfig::ZLIB m
+                      PRIVATE OpenMP::OpenMP_C)
+make_shareable(chromatune_api chromatune_library)
+
+# libchromatune.so: the same objects, of which only the public API shows.
+set(exports ${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+add_library(chromatune_shared SHARED $<TARGET_OBJECTS:chromatune_api>)
+set_target_properties(chromatune_shared PROPERTIES OUTPUT_NAME chromatune EXPORT_NAME chromatune
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib LINK_DEPENDS ${exports})
+target_include_directories(chromatune_shared INTERFACE
+                           $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(chromatune_shared PRIVATE chromatune_library)
+# OpenMP's threads outlive a run, so its runtime must not be unloaded with us.
+target_link_options(chromatune_shared PRIVATE "LINKER:--version-script=${exports}" LINKER:-z,nodelete)

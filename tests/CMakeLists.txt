@@ -14,4 +14,5 @@ add_executable(chromatune-spaces spaces/registry.c ${PROJECT_SOURCE_DIR}/tools/c
 target_link_libraries(chromatune-spaces PRIVATE chromatune_commands)
 
 add_subdirectory(faulty)
+add_subdirectory(api)
 add_subdirectory(cuda)

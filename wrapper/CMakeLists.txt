@@ -12,4 +12,6 @@ foreach(main ${mains})
   add_executable(chromatune-${tuner} ${main})
   target_link_libraries(chromatune-${tuner} PRIVATE chromatune_wrapper chromatune_start
                         chromatune_wrapper_start)
+  list(APPEND wrappers chromatune-${tuner})
 endforeach()
+set(CHROMATUNE_WRAPPERS ${wrappers} PARENT_SCOPE)

@@ -24,14 +24,25 @@ void ct_help_print_row(FILE *stream, const char *name, const char *value, const 
     fputc('\n', stream);
 }
 
-static void describe_condition(const ct_solver *solver, const ct_param *param, FILE *text) {
+void ct_help_print_values(FILE *stream, const ct_param *param) {
+    if (ct_param_choices(param) != NULL) {
+        char choices[256];
+        ct_names_join(ct_param_choices(param), choices, sizeof choices);
+        fputs(choices, stream);
+    } else {
+        fprintf(stream, "%s to %s", ct_format_real(param->low).text,
+                ct_format_real(param->high).text);
+    }
+}
+
+void ct_help_print_condition(FILE *stream, const ct_solver *solver, const ct_param *param) {
     const ct_param *parent = &solver->params[param->parent];
     const char *const *choices = ct_param_choices(parent);
     const char *separator = "";
-    fprintf(text, "; only if %s is ", parent->name);
+    fprintf(stream, "%s is ", parent->name);
     for (int i = 0; choices[i] != NULL; i++) {
         if ((param->parent_values >> i & 1) != 0) {
-            fprintf(text, "%s%s", separator, choices[i]);
+            fprintf(stream, "%s%s", separator, choices[i]);
             separator = " or ";
         }
     }
@@ -39,20 +50,15 @@ static void describe_condition(const ct_solver *solver, const ct_param *param, F
 
 static void print_param(FILE *stream, const ct_solver *solver, int row) {
     const ct_param *param = &solver->params[row];
-    char values[256];
-    if (ct_param_choices(param) != NULL) {
-        ct_names_join(ct_param_choices(param), values, sizeof values);
-    } else {
-        snprintf(values, sizeof values, "%s to %s", ct_format_real(param->low).text,
-                 ct_format_real(param->high).text);
-    }
     char description[1024] = "";
     FILE *text = fmemopen(description, sizeof description - 1, "w");
     if (text != NULL) {
-        fprintf(text, "%s (%s; default %s", param->help, values,
-                ct_param_format(param, param->default_value).text);
+        fprintf(text, "%s (", param->help);
+        ct_help_print_values(text, param);
+        fprintf(text, "; default %s", ct_param_format(param, param->default_value).text);
         if (param->parent_values != 0) {
-            describe_condition(solver, param, text);
+            fputs("; only if ", text);
+            ct_help_print_condition(text, solver, param);
         }
         fputc(')', text);
         fclose(text);

@@ -1,0 +1,16 @@
+/* The public settings, interpreted for one graph. The executables have further run options, for
+ * files, processes and tuners, which a library has no use for. */
+#pragma once
+
+#include "api/settings.h"
+#include "core/config.h"
+#include "core/run.h"
+
+typedef struct {
+    ct_config config;
+    ct_run_plan plan; /* `enough` is the target alone; `start` points into the settings */
+    double cutoff;    /* wall seconds; INFINITY for none */
+} ct_api_job;
+
+bool ct_api_job_read(ct_api_job *job, const chromatune_settings *settings, const ct_graph *graph,
+                     ct_notes *notes, ct_error *error);

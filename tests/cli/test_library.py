@@ -1,0 +1,92 @@
+"""libchromatune beside `chromatune solve`, and what the shared library shows and calls."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+from support import BUILD, ROOT, chromatune, run
+
+API_SOLVE = BUILD / "tests" / "api-solve"
+LIBRARY = BUILD / "lib" / "libchromatune.so"
+SOLVERS = sorted(path.name for path in (ROOT / "pcs").iterdir() if path.name != "all")
+
+
+@pytest.fixture(scope="module")
+def graph(tmp_path_factory):
+    """Its degrees vary widely, so that any reduction has work."""
+    path = tmp_path_factory.mktemp("library") / "g.col"
+    assert chromatune("generate", "geometric", 70, 0.35, "--output", path).returncode == 0
+    return path
+
+
+def assert_same_coloring(graph, settings, **options):
+    settings = {"seed": 5, "threads": 1, **settings}
+    switches = [f"--{name}={value}" for name, value in settings.items()]
+    # The solvers' steps differ a millionfold in length, so a short run chooses how many to take.
+    trial = json.loads(chromatune("solve", graph, *switches, "--cutoff=0.03", "--json").stdout)
+    settings["max-steps"] = steps = max(trial["steps"], 1)
+    library = run(
+        API_SOLVE, graph, *(text for pair in settings.items() for text in pair), **options
+    )
+    command = chromatune("solve", graph, *switches, f"--max-steps={steps}", "--output=-")
+    assert (library.returncode, command.returncode) == (0, 0), library.stderr + command.stderr
+    assert library.stdout == command.stdout != ""
+    return library
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("goal", [{}, {"colors": 12}, {"colors": 25}, {"target": 20}], ids=str)
+def test_the_library_colours_as_the_command_does(graph, solver, goal):
+    assert_same_coloring(graph, {"solver": solver, **goal})
+
+
+@pytest.mark.parametrize(
+    "config", sorted(ROOT.glob("scenarios/papers/*.json")), ids=lambda p: p.stem
+)
+def test_the_library_takes_the_papers_settings(graph, config):
+    assert_same_coloring(graph, {"config": config})
+
+
+def test_vertices_keep_their_names(tmp_path):
+    (tmp_path / "g.csv").write_text("maths,physics\nphysics,art\nart,maths\nart,music\n")
+    done = assert_same_coloring(tmp_path / "g.csv", {"solver": "greedy"})
+    assert "music " in done.stdout
+
+
+def test_a_locale_with_a_decimal_comma_changes_nothing_and_is_kept(graph, tmp_path):
+    define = ["localedef", "--inputfile=de_DE", "--charmap=ISO-8859-1", tmp_path / "de_DE"]
+    if not shutil.which("localedef") or subprocess.run(define, check=False).returncode != 0:
+        pytest.skip("needs the sources of the locales: install the package locales")
+    german = {**os.environ, "LOCPATH": str(tmp_path), "LC_ALL": "de_DE"}
+    settings = {"config": ROOT / "scenarios/papers/psa.json", "alpha": 0.9, "cutoff": 50.5}
+    done = assert_same_coloring(graph, settings, env=german)
+    assert done.stderr == "decimal point: , in the callback, , afterwards\n"
+
+
+def symbols(which):
+    command = ["nm", "--dynamic", which, "--format=posix", LIBRARY]
+    listing = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    return {re.split("[ @]", line)[0] for line in listing.splitlines()}
+
+
+def test_the_library_exports_its_header_and_nothing_else():
+    header = (ROOT / "solvers/include/chromatune.h").read_text()
+    declared = set(re.findall(r"^(?!typedef).*?\b(chromatune_\w+)\(", header, re.MULTILINE))
+    assert symbols("--defined-only") == declared
+
+
+def test_the_library_cannot_print_exit_or_take_signals():
+    forbidden = "stdout stderr printf __printf_chk puts putchar perror exit _exit abort fork"
+    forbidden += " signal sigaction setenv setlocale"
+    called = symbols("--undefined-only")
+    assert "malloc" in called and not called & set(forbidden.split())
+
+
+def test_the_parameter_reference_is_that_of_the_tables():
+    generated = run(BUILD / "packaging" / "parameter-reference").stdout
+    assert (ROOT / "docs/parameters.md").read_text() == generated, "run tools/update-pcs"
+    for name in re.findall(r"^  --(\w+_\w+) V", chromatune("solve", "--help").stdout, re.MULTILINE):
+        assert f"| `{name}` |" in generated
