@@ -35,8 +35,9 @@ static bool find_programs(char mpirun[PATH_MAX], char server[PATH_MAX], ct_error
     char self[PATH_MAX] = "";
     const char *slash = realpath("/proc/self/exe", self) != NULL ? strrchr(self, '/') : NULL;
     if (slash == NULL || !find_in_folder(self, (size_t)(slash - self), "chromatune-mpi", server)) {
-        return CT_FAIL(error, "ranks above 1 need chromatune-mpi beside this program: install "
-                              "libopenmpi-dev and openmpi-bin, and build again");
+        return CT_FAIL(error, "ranks above 1 need chromatune-mpi beside this program. Get Open MPI "
+                              "with 'sudo apt-get install libopenmpi-dev openmpi-bin', and build "
+                              "chromatune again with -DCHROMATUNE_MPI=ON");
     }
     for (const char *folder = getenv("PATH"); folder != NULL && *folder != '\0';) {
         size_t length = strcspn(folder, ":");
@@ -45,7 +46,8 @@ static bool find_programs(char mpirun[PATH_MAX], char server[PATH_MAX], ct_error
         }
         folder += length + (folder[length] == ':');
     }
-    return CT_FAIL(error, "ranks above 1 need Open MPI's mpirun on PATH: install openmpi-bin");
+    return CT_FAIL(error, "ranks above 1 need Open MPI's mpirun on PATH. Get it with 'sudo apt-get "
+                          "install openmpi-bin'");
 }
 
 bool ct_ranks_check(ct_error *error) {
