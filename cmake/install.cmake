@@ -23,8 +23,9 @@ file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL
 configure_file(cmake/chromatune.pc.in ${generated}/chromatune.pc @ONLY)
 install(FILES ${generated}/chromatune.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-install(DIRECTORY pcs scenarios DESTINATION ${data})
-install(FILES tools/requirements/smac3.txt DESTINATION ${data}/requirements)
+# A folder named data holds the graphs that a scenario has made or linked in this checkout.
+install(DIRECTORY pcs scenarios DESTINATION ${data} USE_SOURCE_PERMISSIONS PATTERN data EXCLUDE)
+install(DIRECTORY tools/requirements DESTINATION ${data} PATTERN test.txt EXCLUDE)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 if(TARGET manual)

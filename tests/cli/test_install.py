@@ -41,7 +41,8 @@ def helps(commands):
 def test_the_executables_and_the_data_are_installed(prefix):
     assert sorted(os.listdir(prefix / "bin")) == sorted(os.listdir(BIN))
     for folder in ("pcs", "scenarios"):
-        assert output_of("diff", "-r", ROOT / folder, prefix / "share/chromatune" / folder) == ""
+        installed = prefix / "share/chromatune" / folder
+        assert output_of("diff", "--recursive", "--exclude=data", ROOT / folder, installed) == ""
 
 
 def test_no_installed_file_names_the_checkout_or_the_prefix(prefix):

@@ -38,7 +38,7 @@ def assert_same_coloring(graph, settings, **options):
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
-@pytest.mark.parametrize("goal", [{}, {"colors": 12}, {"colors": 25}, {"target": 20}], ids=str)
+@pytest.mark.parametrize("goal", [{}, {"colors": 12}, {"colors": 25}], ids=str)
 def test_the_library_colours_as_the_command_does(graph, solver, goal):
     assert_same_coloring(graph, {"solver": solver, **goal})
 

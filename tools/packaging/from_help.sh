@@ -35,8 +35,8 @@ describe_all() {
     for program in "$@"; do
         summary=
         if [ "${program##*/}" = chromatune-mpi ]; then
-            summary="colour a graph on several MPI ranks"
-            echo chromatune-mpi:solve:
+            summary="run chromatune on several MPI ranks"
+            "$program" --help | sed -n 's/.*mpirun -n N chromatune-mpi \([a-z]*\).*/chromatune-mpi:\1:/p'
         fi
         describe "${program##*/}" "$summary" "chromatune chromatune-solve" "$program"
     done
