@@ -14,7 +14,7 @@ add_library(chromatune_library STATIC ${sources} $<TARGET_OBJECTS:chromatune_api
 target_include_directories(chromatune_library PUBLIC . include)
 target_link_libraries(chromatune_library
                       PUBLIC chromatune_kernels PkgConfig::CJSON PkgConfig::ZLIB m
-                      PRIVATE OpenMP::OpenMP_C)
+                      PRIVATE OpenMP::OpenMP_C Threads::Threads)
 make_shareable(chromatune_api chromatune_library)
 
 # libchromatune.so: the same objects, of which only the public API shows.

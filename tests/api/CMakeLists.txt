@@ -15,7 +15,6 @@ set_tests_properties(api_example PROPERTIES FAIL_REGULAR_EXPRESSION "Sanitizer"
 add_executable(api-solve solve.c)
 target_link_libraries(api-solve PRIVATE chromatune_shared)
 
-find_package(Threads REQUIRED)
 add_executable(test_api test_api.c)
 target_link_libraries(test_api PRIVATE chromatune_shared PkgConfig::CMOCKA Threads::Threads)
 add_test(NAME test_api COMMAND test_api)
