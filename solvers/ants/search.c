@@ -45,7 +45,10 @@ bool ct_ant_solve(const ct_graph *graph, const ct_config *config, ct_run *run, i
                        .coloring = ct_coloring_allocate(graph)};
     bool ok = s.coloring != NULL ? make_first_solution(&s, init_row) : CT_FAIL_MEMORY(error);
     if (ok) {
-        ct_ant_offer(&s, s.coloring, s.best_colors, 0);
+        /* At a fixed k, a colour for each vertex would hide the repair of a near miss. */
+        if (ct_run_colors(run) == 0 || s.best_colors < graph->vertices || ct_ant_goal(&s) == 0) {
+            ct_ant_offer(&s, s.coloring, s.best_colors, 0);
+        }
         ok = ct_ant_goal(&s) == 0 || (ct_ant_may_step(&s, 0) && descend(&s));
     }
     ct_arena_free(&s.ground.arena);

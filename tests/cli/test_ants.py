@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from small_graphs import complete, gnp
+from small_graphs import complete, gnp, groetzsch
 from support import ROOT, chromatune
 from wrapper_calls import solve
 
@@ -70,3 +70,8 @@ def test_a_trail_that_cannot_fit_is_refused(tmp_path):
     path = tmp_path / "large.col"
     chromatune("generate", "gnp", 20000, 0.0005, "--output", path)
     assert "tables would need" in solve(path, "--solver=dt", "--mem-limit=500", code=1)["error"]
+
+
+def test_a_miss_at_a_fixed_k_reports_its_repaired_attempt(tmp_path):
+    record = solve(groetzsch(tmp_path / "g.col"), "--solver=dt", "--colors=3", "--max-steps=5")
+    assert record["colors"] == 4
