@@ -65,7 +65,7 @@ static const ct_param params[PARAM_COUNT] = {
 };
 
 /* By row, from DUET on. */
-static const double RATES_IF_RANDOM[OWN_MEMBERS] = {1, 0.02, 0.01, 0.02, 0.2};
+static const double RATES_IF_RANDOM[OWN_MEMBERS] = {1, 0.02, 0.02, 0.02, 0.2};
 static const double RATES_IF_STRUCTURED[OWN_MEMBERS] = {0.5, 1, 1, 0.2, 0.2};
 
 static ct_config member_config(int row) {

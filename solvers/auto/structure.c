@@ -1,6 +1,7 @@
 #include "auto/structure.h"
 
-/* How many times a random graph's value each measure may reach. */
+/* How many times a random graph's value each measure may be. */
+static const double LEAST_VARIANCE = 0.05;
 static const double MOST_VARIANCE = 2;
 static const double MOST_CLUSTERING = 1.5;
 
@@ -33,8 +34,12 @@ static int32_t sample_triangles(const ct_graph *graph) {
 }
 
 bool ct_looks_random(const ct_graph *graph) {
+    if (graph->edges == 0) {
+        return false;
+    }
     double mean = 2.0 * (double)graph->edges / graph->vertices;
     double density = mean / graph->vertices;
-    return degree_variance(graph, mean) <= MOST_VARIANCE * mean * (1 - density) &&
+    double variance = degree_variance(graph, mean) / (mean * (1 - density));
+    return variance >= LEAST_VARIANCE && variance <= MOST_VARIANCE &&
            sample_triangles(graph) <= MOST_CLUSTERING * density * SAMPLES + SPARE_TRIANGLES;
 }

@@ -4,6 +4,6 @@
 #include "core/graph.h"
 #include "cpu/random.h"
 
-/* Whether the degrees vary, and neighbours are adjacent, about as little as in a random graph of
+/* Whether the degrees vary, and neighbours are adjacent, about as much as in a random graph of
  * the same density. O(vertices). */
 bool ct_looks_random(const ct_graph *graph);

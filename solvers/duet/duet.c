@@ -31,7 +31,7 @@ static const ct_param params[CT_DUET_PARAM_COUNT] = {
                         .type = CT_PARAM_REAL,
                         .low = 1,
                         .high = 4,
-                        .default_value = 1.6},
+                        .default_value = 1.4},
     [CT_DUET_CYCLE] = {.name = "cycle",
                        .help =
                            "generations after which the best of the cycle before replaces a parent",
@@ -44,7 +44,8 @@ static const ct_param params[CT_DUET_PARAM_COUNT] = {
                        .default_value = 10},
     [CT_DUET_AGREEMENT] =
         {.name = "agreement",
-         .help = "restart once the parents differ in at most this share of the vertices",
+         .help =
+             "restart once the parents and the elite differ in at most this share of the vertices",
          .type = CT_PARAM_REAL,
          .low = 0,
          .high = 0.2,

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* Searches that would grow past this begin again from the shortest. */
-static const double MOST_GROWTH = 40;
+static const double MOST_GROWTH = 12;
 
 void ct_family_take_tables(ct_family *family, ct_arena *arena) {
     ct_individual **all[] = {&family->parents[0],  &family->parents[1], &family->children[0],
@@ -52,11 +52,9 @@ static void judge(ct_family *f, const ct_individual *child) {
     }
 }
 
-static bool is_spent(ct_family *f) {
+static bool agree(ct_family *f, const ct_individual *one, const ct_individual *other) {
     double least = ct_config_real(f->config, CT_DUET_AGREEMENT) * f->breeding.graph->vertices;
-    return f->generation - f->improved_at >= ct_config_integer(f->config, CT_DUET_STALL) ||
-           ct_breeding_distance(&f->breeding, f->parents[0]->labels, f->parents[1]->labels,
-                                f->colors) <= least;
+    return ct_breeding_distance(&f->breeding, one->labels, other->labels, f->colors) <= least;
 }
 
 static void restart(ct_family *f) {
@@ -81,16 +79,23 @@ bool ct_family_renew(ct_family *family, ct_error *error) {
         return false;
     }
     int64_t cycle = ct_config_integer(f->config, CT_DUET_CYCLE);
-    if (is_spent(f)) {
-        restart(f);
-    } else if (f->generation % cycle == 0) {
+    bool has_converged = agree(f, f->parents[0], f->parents[1]);
+    /* Parents that agree get the former elite early, and are given up only if that agrees too. */
+    if (has_converged || f->generation % cycle == 0) {
         if (f->former_elite->colors > 0) {
             swap(&f->parents[f->generation / cycle % 2], &f->former_elite);
         }
         swap(&f->former_elite, &f->elite);
         f->elite->colors = 0;
     }
-    return fit_parents(f, error);
+    if (!fit_parents(f, error)) {
+        return false;
+    }
+    if ((has_converged && agree(f, f->parents[0], f->parents[1])) ||
+        f->generation - f->improved_at >= ct_config_integer(f->config, CT_DUET_STALL)) {
+        restart(f);
+    }
+    return true;
 }
 
 bool ct_family_cross(ct_family *family, int first, ct_random *random, int32_t *child,
