@@ -17,6 +17,8 @@ struct ct_run {
     int32_t attempt_colors;
     int64_t attempt_conflicts; /* INT64_MAX while no attempt counts */
     bool *label_used;
+    ct_shutter shutter;
+    ct_trail trail;
 };
 
 int32_t ct_run_colors(const ct_run *run) {
@@ -83,6 +85,25 @@ void ct_run_spend(ct_run *run, int64_t steps) {
     run->steps += steps;
 }
 
+bool ct_run_is_watched(const ct_run *run) {
+    return run->host.frame != NULL;
+}
+
+void ct_run_show(ct_run *run, ct_frame frame) {
+    if (ct_run_is_watched(run) && ct_shutter_opens(&run->shutter, &frame)) {
+        frame.trail = frame.trail.read_row != NULL ? frame.trail : run->trail;
+        run->host.frame(run->host.context, &frame);
+    }
+}
+
+int64_t ct_run_frame_gap(const ct_run *run, int64_t steps) {
+    return ct_run_is_watched(run) ? ct_shutter_gap(&run->shutter, steps) : INT64_MAX;
+}
+
+void ct_run_set_trail(ct_run *run, ct_trail trail) {
+    run->trail = trail;
+}
+
 /* A label out of range gives 0, which passes every filter, so that the host sees the fault. */
 static int32_t count_colors(ct_run *run, const int32_t *coloring) {
     int32_t vertices = run->graph->vertices;
@@ -117,6 +138,7 @@ void ct_run_offer_solution(ct_run *run, const int32_t *coloring) {
         run->attempt_conflicts = INT64_MAX;
     }
     run->host.solution(run->host.context, coloring, run->steps);
+    ct_run_show(run, (ct_frame){coloring, .steps = run->steps, .is_solution = true});
 }
 
 void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflicts) {
@@ -124,6 +146,7 @@ void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflict
         ct_run_offer_solution(run, coloring);
         return;
     }
+    ct_run_show(run, (ct_frame){coloring, .steps = run->steps});
     if (conflicts >= run->attempt_conflicts) {
         return;
     }

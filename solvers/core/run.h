@@ -7,6 +7,7 @@
  * - searches the same way however its steps are cut into slices. */
 #pragma once
 
+#include "core/frame.h"
 #include "core/graph.h"
 #include "core/ranks.h"
 #include "core/solver.h"
@@ -21,6 +22,8 @@ typedef struct {
     void (*uses_cuda)(void *context);
     void (*lower_bound)(void *context, int32_t colors, int64_t steps);
     void *context;
+    /* NULL if nobody watches. It may come from any thread, but never during another call. */
+    void (*frame)(void *context, const ct_frame *frame);
 } ct_run_host;
 
 typedef enum { CT_DEVICE_AUTO, CT_DEVICE_CPU, CT_DEVICE_CUDA } ct_device;
@@ -42,6 +45,7 @@ typedef struct {
     int64_t memory_limit; /* bytes; 0 for none */
     const int32_t *start; /* labels 0..k-1, perhaps with conflicts; or NULL */
     ct_hardware hardware;
+    bool is_watched; /* tells a host in another process to take frames */
 } ct_run_plan;
 
 /* Offers `plan->start`, if any, and runs the configuration's solver. */
@@ -93,6 +97,18 @@ void ct_run_offer_solution(ct_run *run, const int32_t *coloring);
 /* A colouring with `conflicts` conflicting edges. It counts if it has at most `colors` colours or,
  * in a descent, fewer than the best solution. With no conflict it is a solution. O(vertices). */
 void ct_run_offer_attempt(ct_run *run, const int32_t *coloring, int64_t conflicts);
+
+/* Each attempt and each better solution is a frame too. A solver needs these only to show more. */
+bool ct_run_is_watched(const ct_run *run);
+
+/* Passes the frame to the host if one is due. One that has no trail gets the run's. */
+void ct_run_show(ct_run *run, ct_frame frame);
+
+/* How many steps after `steps` a frame will be due; INT64_MAX if nobody watches. */
+int64_t ct_run_frame_gap(const ct_run *run, int64_t steps);
+
+/* The trail must stay readable until the solver's last offer, or until it is replaced. */
+void ct_run_set_trail(ct_run *run, ct_trail trail);
 
 /* No legal colouring has fewer than `colors` colours. The host cannot check a proof, so call this
  * only when it is complete, after spending its steps. A descent ends once a solution meets it. */

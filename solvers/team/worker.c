@@ -109,10 +109,46 @@ void ct_worker_finish(ct_worker *worker) {
     worker->report->finished_at = moment;
 }
 
+static bool is_watched(const ct_worker *worker) {
+    return worker->index == 0 && ct_run_is_watched(worker->team->run);
+}
+
+/* The flag keeps other threads from calling the host meanwhile. */
+static void show(ct_worker *worker, const int32_t *coloring, bool is_solution) {
+    ct_team *team = worker->team;
+    while (atomic_flag_test_and_set(&team->asking)) {
+    }
+    ct_run_show(team->run,
+                (ct_frame){coloring, .steps = moment_of(worker), .is_solution = is_solution});
+    atomic_flag_clear(&team->asking);
+}
+
+void ct_worker_show(ct_worker *worker, const int32_t *coloring) {
+    if (is_watched(worker)) {
+        show(worker, coloring, false);
+    }
+}
+
+/* The run itself shows what a lone worker offers. */
+static void show_offer(ct_worker *worker, const int32_t *coloring, int32_t colors,
+                       int64_t conflicts) {
+    bool is_solution = conflicts == 0 && colors < worker->report->solution_colors &&
+                       ct_run_wants(worker->team->run, colors, 0);
+    if (!is_alone(worker) && (is_solution || conflicts > 0)) {
+        show(worker, coloring, is_solution);
+    }
+    if (is_solution) {
+        worker->goal = worker->steps; /* see `advance` */
+    }
+}
+
 void ct_worker_offer(ct_worker *worker, const int32_t *coloring, int32_t colors,
                      int64_t conflicts) {
     const ct_team *team = worker->team;
     ct_report *report = worker->report;
+    if (is_watched(worker)) {
+        show_offer(worker, coloring, colors, conflicts);
+    }
     if (is_alone(worker)) {
         ct_run_offer_attempt(team->run, coloring, conflicts);
     } else if (conflicts == 0 && colors < report->solution_colors) {
@@ -165,12 +201,30 @@ static bool post(ct_worker *worker) {
     return true;
 }
 
+/* A watched worker's steps are cut wherever a frame is due, and after a solution, which brings the
+ * next frame nearer. So any solver offers often enough to be seen. */
+static bool advance(ct_worker *worker) {
+    const ct_team *team = worker->team;
+    if (!is_watched(worker)) {
+        return team->plan.kind->advance(worker->state);
+    }
+    bool ok = true;
+    for (int64_t goal = worker->goal; ok && ct_worker_steps_left(worker) > 0; worker->goal = goal) {
+        int64_t cut = (ct_run_frame_gap(team->run, moment_of(worker)) - 1) / team->plan.workers + 1;
+        worker->goal = cut < goal - worker->steps ? worker->steps + cut : goal;
+        ok = team->plan.kind->advance(worker->state);
+    }
+    return ok;
+}
+
 static bool work(ct_worker *worker) {
     const ct_team *team = worker->team;
     const ct_team_plan *plan = &team->plan;
+    int64_t goal = worker->goal;
     if (worker->state == NULL && !create(worker)) {
         return false;
     }
+    worker->goal = goal;
     if (worker->has_news && !plan->kind->receive(worker->state, &team->news)) {
         return false;
     }
@@ -178,7 +232,7 @@ static bool work(ct_worker *worker) {
     if (ct_worker_steps_left(worker) == 0) {
         return true;
     }
-    if (!plan->kind->advance(worker->state)) {
+    if (!advance(worker)) {
         return false;
     }
     return plan->interval == 0 || worker->steps != (team->exchanges + 1) * plan->interval ||

@@ -48,3 +48,6 @@ void ct_worker_finish(ct_worker *worker);
  * is a solution. An attempt replaces the worker's last one unless that has the same `colors` and no
  * more conflicts. O(vertices) if it is kept, and O(1) if not. */
 void ct_worker_offer(ct_worker *worker, const int32_t *coloring, int32_t colors, int64_t conflicts);
+
+/* Shows a colouring that it would not offer (core/frame.h). Only worker 0 is watched. */
+void ct_worker_show(ct_worker *worker, const int32_t *coloring);

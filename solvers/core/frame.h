@@ -1,0 +1,42 @@
+/* Frames: glimpses of a search, for a person to watch. Nothing checks them, and no result may
+ * depend on whether anyone looks. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* How strongly a solver wants pairs of vertices to share a colour. Zeroed, there is none. */
+typedef struct {
+    /* Fills one value for each other vertex, in any unit. Those of neighbours are not used. */
+    bool (*read_row)(void *owner, int32_t vertex, double *row);
+    void *owner;
+} ct_trail;
+
+typedef struct {
+    const int32_t *coloring; /* perhaps with conflicts; -1 for a vertex that has no colour */
+    int64_t steps;
+    bool is_solution; /* it is legal, and better than any before it from the same search */
+    ct_trail trail;
+} ct_frame;
+
+/* Spaces frames out. A search changes fastest just after a solution, when it takes a colour away,
+ * so the gaps start again from one step there and grow by a tenth each. Zero-initialise. */
+typedef struct {
+    int64_t solved_at;
+    int64_t due_at;
+} ct_shutter;
+
+static inline int64_t ct_shutter_gap(const ct_shutter *shutter, int64_t steps) {
+    return 1 + (steps > shutter->solved_at ? (steps - shutter->solved_at) / 10 : 0);
+}
+
+/* Whether to take this frame. A solution is always taken. */
+static inline bool ct_shutter_opens(ct_shutter *shutter, const ct_frame *frame) {
+    if (frame->is_solution) {
+        shutter->solved_at = frame->steps;
+    } else if (frame->steps < shutter->due_at) {
+        return false;
+    }
+    shutter->due_at = frame->steps + ct_shutter_gap(shutter, frame->steps);
+    return true;
+}
