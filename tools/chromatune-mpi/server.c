@@ -137,7 +137,7 @@ static bool follow(const ct_packed_search *search, ct_error *error) {
     MPI_Request end;
     MPI_Irecv(NULL, 0, MPI_BYTE, 0, END_TAG, MPI_COMM_WORLD, &end);
     ct_run_host host = {ignore_coloring, ignore_coloring, follower_must_stop,
-                        ignore_cuda,     ignore_bound,    &end};
+                        ignore_cuda,     ignore_bound,    .context = &end};
     int64_t steps = 0;
     bool ok = ct_run_solver(&search->graph, &search->config, &search->plan, host, &steps, error);
     if (!ct_world_wait(&end, ok ? INFINITY : LONGEST_WAIT_AFTER_FAILURE)) {
