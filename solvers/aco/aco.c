@@ -78,7 +78,7 @@ static bool construct(search *s, int32_t ants, int64_t steps) {
         best = s->colors[ant] < s->colors[best] ? ant : best;
     }
     bool improves = s->colors[best] < s->best_colors;
-    if (improves &&
+    if ((improves || ct_run_is_watched(s->run)) &&
         !succeeded(s, s->colony->read_tour(s->colony, best, s->order, s->coloring, &s->fault))) {
         return false;
     }
@@ -87,10 +87,17 @@ static bool construct(search *s, int32_t ants, int64_t steps) {
         s->best_colors = s->colors[best];
         ct_run_offer_solution(s->run, s->coloring);
     }
+    ct_run_show(s->run, (ct_frame){s->coloring, .steps = ct_run_steps(s->run)});
     return true;
 }
 
+static bool read_trail(void *owner, int32_t vertex, double *row) {
+    search *s = owner;
+    return s->colony->read_pheromone(s->colony, vertex, row, &s->fault) == CT_COLONY_OK;
+}
+
 static bool run_cycles(search *s, int32_t cycles) {
+    ct_run_set_trail(s->run, (ct_trail){read_trail, s});
     /* A cycle counts only when it is whole. One ant goes ahead, so that a cutoff shorter than the
      * first cycle still has a colouring. A start is one already, and a replay of no steps must keep
      * it. */
@@ -99,6 +106,7 @@ static bool run_cycles(search *s, int32_t cycles) {
         ok = (cycle == 0 || succeeded(s, s->colony->update(s->colony, &s->fault))) &&
              construct(s, s->setup.ants, 1);
     }
+    ct_run_set_trail(s->run, (ct_trail){0});
     return ok;
 }
 

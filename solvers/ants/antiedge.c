@@ -137,6 +137,7 @@ static bool descend(ct_ant_search *s) {
                 .fewest_conflicts = INT64_MAX};
     bool ok = ct_ground_map(&s->ground, ct_antiedge_take, &c.rules, s->run) &&
               ct_ant_first_attempt(s) && ct_antiedge_start(&c.rules, s->coloring);
+    s->current = c.rules.table.coloring;
     while (ok && ct_ant_goal(s) > 0 && c.cycles_unimproved < ct_config_integer(config, PATIENCE)) {
         ok = run_cycle(&c) && end_cycle(&c);
     }

@@ -167,6 +167,7 @@ static bool descend(ct_ant_search *s) {
                           .most_colors = ct_ant_goal(s) + 1,
                           .never_repeats = ct_config_boolean(s->config, STAR)}};
     bool ok = ct_ground_map(&s->ground, ct_bnpp_take, &c.rules, s->run) && begin(&c);
+    s->current = c.rules.table.coloring;
     while (ok && ct_ant_goal(s) > 0 &&
            c.cycles_unimproved < ct_config_integer(s->config, PATIENCE)) {
         ok = run_cycle(&c) && end_cycle(&c);

@@ -162,6 +162,15 @@ static bool run_cycles(colony *c) {
     return ok;
 }
 
+static bool read_trail(void *owner, int32_t vertex, double *row) {
+    const ct_dt *rules = owner;
+    const float *deposits = rules->deposits + ct_column_at(rules->ground, vertex);
+    for (int32_t other = 0; other < rules->ground->graph->vertices; other++) {
+        row[other] = rules->common_trail + deposits[other];
+    }
+    return true;
+}
+
 static bool descend(ct_ant_search *s) {
     colony c = {.search = s,
                 .rules = {.ground = &s->ground,
@@ -170,7 +179,9 @@ static bool descend(ct_ant_search *s) {
                           .beta = (float)ct_config_real(s->config, BETA),
                           .rho = (float)ct_config_real(s->config, RHO)},
                 .ants = ct_config_integer(s->config, ANTS)};
+    ct_run_set_trail(s->run, (ct_trail){read_trail, &c.rules});
     bool ok = ct_ground_map(&s->ground, take_tables, &c, s->run) && run_cycles(&c);
+    ct_run_set_trail(s->run, (ct_trail){0});
     ct_tabu_free(c.tabu);
     return ok;
 }

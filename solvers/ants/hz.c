@@ -112,6 +112,7 @@ static bool run_stage(ct_ant_search *s, ct_hz *rules) {
             return false;
         }
         ct_ant_end_step(s);
+        s->current = rules->table.coloring;
         if (rules->table.edges < fewest) {
             fewest = rules->table.edges;
             unimproved = 0;

@@ -69,10 +69,20 @@ bool ct_ant_first_attempt(ct_ant_search *search) {
     return ct_coloring_dissolve(g->graph, search->coloring, ct_ant_goal(search), g->pacer.error);
 }
 
+void ct_ant_ask_run(ct_ant_search *search) {
+    int64_t steps = ct_run_steps(search->run);
+    if (search->current != NULL) {
+        ct_run_show(search->run, (ct_frame){search->current, .steps = steps});
+    }
+    search->ground.pacer.work = 0;
+    search->allowed = ct_run_allowance(search->run, ct_run_frame_gap(search->run, steps));
+}
+
 void ct_ant_offer(ct_ant_search *search, const int32_t *coloring, int32_t colors,
                   int64_t conflicts) {
     ct_run_offer_attempt(search->run, coloring, conflicts);
     if (conflicts == 0) {
+        ct_run_show(search->run, (ct_frame){coloring, .steps = ct_run_steps(search->run)});
         search->best_colors = colors < search->best_colors ? colors : search->best_colors;
         search->allowed = 0; /* it may have been enough */
     }

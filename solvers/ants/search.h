@@ -9,9 +9,10 @@ typedef struct {
     ct_ground ground;
     const ct_config *config;
     ct_run *run;
-    int32_t *coloring;   /* the first solution, with labels 0..best_colors-1; then scratch */
-    int32_t best_colors; /* no fewer than the best solution has */
-    int64_t allowed;     /* steps before the run has to be asked again */
+    int32_t *coloring;      /* the first solution, with labels 0..best_colors-1; then scratch */
+    int32_t best_colors;    /* no fewer than the best solution has */
+    int64_t allowed;        /* steps before the run has to be asked again */
+    const int32_t *current; /* what a watcher is shown between steps, or NULL */
 } ct_ant_search;
 
 enum { CT_NO_GREEDY_START = -1 };
@@ -28,13 +29,15 @@ int32_t ct_ant_goal(const ct_ant_search *search);
 /* Cuts `coloring` down to the goal. At a fixed k it takes the run's start as given, if any. */
 bool ct_ant_first_attempt(ct_ant_search *search);
 
+/* The slow part of ct_ant_may_step. */
+void ct_ant_ask_run(ct_ant_search *search);
+
 /* Call before each step. `work` is about what a step takes, beside what it paces itself. */
 static inline bool ct_ant_may_step(ct_ant_search *search, int64_t work) {
     ct_pacer *pacer = &search->ground.pacer;
     pacer->work += work;
     if (search->allowed == 0 || pacer->work >= CT_PACER_PERIOD) {
-        pacer->work = 0;
-        search->allowed = ct_run_allowance(search->run, INT64_MAX);
+        ct_ant_ask_run(search);
     }
     return search->allowed > 0 || CT_FAIL_STOPPED(pacer->error);
 }

@@ -126,6 +126,7 @@ static void anneal(annealer *a, int64_t most) {
     }
     schedule->iteration += steps;
     ct_worker_spend(a->worker, steps);
+    ct_worker_show(a->worker, a->chain.coloring);
     offer(a, solved);
 }
 
