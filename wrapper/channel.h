@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/error.h"
+#include "wrapper/still.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -13,7 +14,8 @@ typedef enum {
     CT_MESSAGE_BOUND,    /* the payload is the int32_t lower bound that the solver proved */
     CT_MESSAGE_PROGRESS, /* from rank 0 to a relay; only its steps matter */
     CT_MESSAGE_DONE,     /* the payload is the int32_t number of a signal received, or 0 */
-    CT_MESSAGE_FAILED    /* the payload is a ct_error */
+    CT_MESSAGE_FAILED,   /* the payload is a ct_error */
+    CT_MESSAGE_FRAME     /* the payload is a ct_still, whose steps do not count */
 } ct_message_kind;
 
 typedef struct {
@@ -45,9 +47,10 @@ typedef struct {
 
 /* `descriptor` must not block. */
 static inline ct_receiver ct_receiver_for(int descriptor, int32_t vertices) {
+    size_t largest = (size_t)vertices * sizeof(ct_change) + sizeof(ct_error);
+    size_t still = ct_still_bytes(vertices, ct_still_most_pairs(vertices));
     return (ct_receiver){.descriptor = descriptor,
-                         .largest_payload =
-                             (size_t)vertices * sizeof(ct_change) + sizeof(ct_error)};
+                         .largest_payload = still > largest ? still : largest};
 }
 
 typedef enum {

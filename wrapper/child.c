@@ -48,10 +48,12 @@ static void isolate(pid_t supervisor, int printed) {
 static _Noreturn void solve_and_exit(ct_child_host *host, const ct_graph *graph,
                                      const ct_job *job) {
     ct_error error = {0};
+    ct_run_plan plan = job->plan;
+    plan.is_watched = job->watcher.film != NULL;
     if (job->ranks > 1) {
-        ct_relay_run(host, job->ranks, graph, job->config, &job->plan);
+        ct_relay_run(host, job->ranks, graph, job->config, &plan);
     } else {
-        ct_publish_run(&host->publisher, graph, job->config, &job->plan, &error);
+        ct_publish_run(&host->publisher, graph, job->config, &plan, &error);
     }
     _exit(EXIT_SUCCESS);
 }

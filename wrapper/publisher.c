@@ -19,6 +19,7 @@ static void publish_coloring(ct_publisher *p, ct_message_kind kind, int32_t *las
     for (size_t i = 0; i < count; i++) {
         last[p->changes[i].vertex] = p->changes[i].color;
     }
+    p->steps = steps;
     ct_publish(p, kind, steps, p->changes, count * sizeof *p->changes);
 }
 
@@ -34,6 +35,14 @@ static void publish_attempt(void *context, const int32_t *coloring, int64_t step
 
 static void publish_bound(void *context, int32_t colors, int64_t steps) {
     ct_publish(context, CT_MESSAGE_BOUND, steps, &colors, sizeof colors);
+}
+
+static void publish_frame(void *context, const ct_frame *frame) {
+    ct_publisher *p = context;
+    const ct_still *still = ct_camera_shoot(&p->camera, frame, ct_budget_stop(&p->budget));
+    if (still != NULL) {
+        ct_publish(p, CT_MESSAGE_FRAME, p->steps, still, ct_still_bytes(p->vertices, still->pairs));
+    }
 }
 
 void ct_publish_end(const ct_publisher *publisher, int64_t steps, const ct_error *failure) {
@@ -52,15 +61,22 @@ bool ct_publish_run(ct_publisher *publisher, const ct_graph *graph, const ct_con
     p->last_solution = calloc((size_t)p->vertices, sizeof *p->last_solution);
     p->last_attempt = calloc((size_t)p->vertices, sizeof *p->last_attempt);
     p->changes = calloc((size_t)p->vertices, sizeof *p->changes);
-    ct_run_host host = {publish_solution, publish_attempt, p->stop_requested,
-                        p->uses_cuda,     publish_bound,   p};
+    ct_run_host host = {.solution = publish_solution,
+                        .attempt = publish_attempt,
+                        .stop_requested = p->stop_requested,
+                        .uses_cuda = p->uses_cuda,
+                        .lower_bound = publish_bound,
+                        .context = p,
+                        .frame = plan->is_watched ? publish_frame : NULL};
     int64_t steps = 0;
-    bool ok = p->last_solution != NULL && p->last_attempt != NULL && p->changes != NULL
+    bool ok = p->last_solution != NULL && p->last_attempt != NULL && p->changes != NULL &&
+                      (!plan->is_watched || ct_camera_open(&p->camera, graph))
                   ? ct_run_solver(graph, config, plan, host, &steps, error)
                   : CT_FAIL_MEMORY(error);
     ct_publish_end(p, steps, ok ? NULL : error);
     free(p->last_solution);
     free(p->last_attempt);
     free(p->changes);
+    ct_camera_free(&p->camera);
     return ok;
 }

@@ -63,6 +63,11 @@ static child_phase take_message(supervisor *s) {
     if (message->kind == CT_MESSAGE_ATTEMPT) {
         return ct_ledger_add_attempt(s->ledger, payload, changes, s->error) ? RUNNING : FAILED;
     }
+    ct_film *film = s->job->watcher.film;
+    if (message->kind == CT_MESSAGE_FRAME && film != NULL &&
+        ct_still_is_sound(payload, message->size, s->ledger->graph->vertices)) {
+        return ct_film_add(film, payload, message->seconds, s->error) ? RUNNING : FAILED;
+    }
     if (message->kind == CT_MESSAGE_BOUND && message->size == sizeof(int32_t)) {
         s->end->lower_bound = *(const int32_t *)payload;
         return RUNNING;
@@ -228,6 +233,10 @@ bool ct_supervise(const ct_job *job, ct_ledger *ledger, ct_search_end *end, ct_n
                     .kill_at_used = INFINITY,
                     .kill_at_wall = INFINITY,
                     .last_look = ct_wall_seconds()};
+    if (job->watcher.film != NULL && !ct_film_open(job->watcher.film, ledger->graph, error)) {
+        end->refused = true;
+        return false;
+    }
     if (job->ranks > 1) {
         ct_ranks_expect_orphans();
     }

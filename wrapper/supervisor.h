@@ -3,6 +3,7 @@
 
 #include "core/run.h"
 #include "wrapper/budget.h"
+#include "wrapper/film.h"
 #include "wrapper/ledger.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
 typedef struct {
     void (*show)(void *context, const ct_progress *progress); /* some 50 times a second or more */
     void *context;
+    ct_film *film; /* zeroed, to be filled with frames; or NULL */
 } ct_watcher;
 
 typedef struct {
