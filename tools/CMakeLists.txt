@@ -1,6 +1,7 @@
-# The files that `chromatune tune` carries within it.
+# The files that `chromatune` carries within it.
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     ${PROJECT_SOURCE_DIR}/scenarios/papers/*.json chromatune/tune/*.py requirements/smac3.txt)
+     ${PROJECT_SOURCE_DIR}/scenarios/papers/*.json chromatune/tune/*.py requirements/smac3.txt
+     chromatune/replay/viewer/* chromatune/report/*.py chromatune/report/*.css)
 list(JOIN embedded "," embedded_list)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/)
 add_custom_command(
