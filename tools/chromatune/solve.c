@@ -1,7 +1,11 @@
 #include "tools/chromatune/command.h"
+#include "tools/chromatune/replay/page.h"
 #include "tools/chromatune/single_run.h"
 #include "wrapper/files.h"
 #include "wrapper/help.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 static const char help[] =
     "Usage: chromatune solve GRAPH [--solver NAME] [--name value ...] [--output FILE] [--json]\n"
@@ -14,8 +18,10 @@ static const char help[] =
     "  chromatune solve g.col --start g.txt --output g.txt   go on from where it was\n"
     "  chromatune solve g.col --config tuning/best.json      use a tuned configuration\n"
     "  chromatune solve g.col --max-steps 1e6 --seed 7       the same result on any machine\n"
+    "  chromatune solve g.col --replay run.html              watch the search in a browser\n"
     "\n"
-    "  --json                    print the run record instead of a summary\n";
+    "  --json                    print the run record instead of a summary\n"
+    "  --replay FILE             write a page that plays the search back\n";
 
 static void print_settings(void) {
     ct_help_print_settings(stdout);
@@ -26,6 +32,29 @@ static int exit_code(const ct_record *record) {
         return CT_EXIT_OK;
     }
     return record->status == CT_STATUS_ABORT ? CT_EXIT_USAGE : CT_EXIT_FAILED;
+}
+
+/* `replay` may be NULL. A run that failed still has its page, which shows how far it came. */
+static bool solve(ct_outcome *outcome, ct_request *request, const char *replay) {
+    ct_film film = {0};
+    ct_error error;
+    bool ok = ct_filmed_run(outcome, request, replay != NULL ? &film : NULL);
+    if (film.graph != NULL && outcome->record.status != CT_STATUS_ABORT &&
+        !ct_replay_write(replay, &outcome->record, &film, &error)) {
+        ct_command_fail(&error);
+        ok = false;
+    }
+    ct_film_free(&film);
+    return ok;
+}
+
+/* Takes `replay` out of the settings, since it is no run option. The caller frees the copy. */
+static bool take_replay(ct_settings *settings, char **replay, ct_error *error) {
+    const char *given = ct_settings_get(settings, "replay");
+    *replay = given != NULL ? strdup(given) : NULL;
+    bool ok = given == NULL || *replay != NULL || CT_FAIL_MEMORY(error);
+    ct_settings_remove(settings, "replay");
+    return ok;
 }
 
 static int run(ct_arguments *arguments) {
@@ -40,8 +69,11 @@ static int run(ct_arguments *arguments) {
     ct_outcome outcome = {0};
     ct_error error;
     bool ok = false;
-    if (ct_request_read(&request, arguments->words[0], &arguments->settings, &error)) {
-        ok = ct_single_run(&outcome, &request);
+    char *replay = NULL;
+    if (take_replay(&arguments->settings, &replay, &error) &&
+        ct_request_read(&request, arguments->words[0], &arguments->settings, &error) &&
+        (replay == NULL || ct_replay_check(replay, &request, &error))) {
+        ok = solve(&outcome, &request, replay);
     } else {
         ct_outcome_refuse(&outcome, &request, &error);
         ok = ct_files_write(&request, &outcome.record, &error);
@@ -50,6 +82,7 @@ static int run(ct_arguments *arguments) {
     ok =
         (!json || ct_print_record(&(ct_json_builder){0}, ct_record_to_json(&outcome.record))) && ok;
     int code = exit_code(&outcome.record);
+    free(replay);
     ct_outcome_free(&outcome);
     ct_request_free(&request);
     return code == CT_EXIT_OK && !ok ? CT_EXIT_FAILED : code;
