@@ -1,0 +1,13 @@
+/* Finding a Python that has a package. */
+#pragma once
+
+#include "tools/chromatune/tune/path.h"
+
+#include <stdbool.h>
+
+/* The environment that `named` names, or else CHROMATUNE_VENV, or else that of tools/setup.sh. */
+ct_path ct_python_environment(const char *named);
+
+/* Tries that environment, then python3 on PATH, then the system's, for one that runs the program
+ * `probe` without an error. */
+bool ct_python_find(const char *named, const char *probe, ct_path *python);

@@ -1,0 +1,213 @@
+"""The comparison table and the scatter, cactus and advantage plots of Li's thesis (section 5.3)."""
+
+import re
+from collections import Counter
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from . import plotting
+from .document import Cell, Document, Value, counted
+from .naming import Knowledge, rerun_command, solve_command
+from .runs import Configuration, Floats, Graph, Run, group
+from .scores import Measure, Scores
+
+# These can be 0, so a percentage of them means nothing.
+ABSOLUTE_OBJECTIVES = ("gap", "conflicts")
+
+
+def _natural_order(graph: Graph) -> list[str]:
+    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", graph.name)]
+
+
+class Comparison:
+    """A few configurations, the entrants, and their runs on each graph."""
+
+    def __init__(self, runs: list[Run], entrants: list[Configuration], known: Knowledge) -> None:
+        chosen = set(entrants)
+        self.runs = [run for run in runs if run.configuration in chosen]
+        self.entrants = entrants
+        self.labels = list(known.labels(entrants).values())
+        self.measure = Measure.of(self.runs)
+        self.graphs = sorted(group(self.runs, lambda run: run.graph), key=_natural_order)
+        cells = group(self.runs, lambda run: (run.graph, run.configuration))
+        self.cells = {
+            graph: [cells.get((graph, entrant), []) for entrant in entrants]
+            for graph in self.graphs
+        }
+        self.rivals = np.array([sum(map(bool, row)) for row in self.cells.values()])
+        self.means = self.means_of(self.measure)
+        self.shared = ~np.isnan(self.means).any(axis=1)
+
+    def means_of(self, measure: Measure) -> Floats:
+        """By graph and entrant. NaN where there is no run, or one failed."""
+        rows = self.cells.values()
+        return np.array([[measure.values(c).mean() if c else np.nan for c in row] for row in rows])
+
+    def lowest(self, means: Floats) -> Floats:
+        """Each graph's lowest mean, as a column. NaN where only one entrant ran."""
+        return np.where(self.rivals > 1, np.fmin.reduce(means, axis=1), np.nan)[:, np.newaxis]
+
+    def best(self) -> int:
+        """On the graphs that the most entrants ran: the fewest gaps, and then the lowest sum."""
+        means = self.means[self.rivals == self.rivals.max()]
+        behind = means - np.fmin.reduce(means, axis=1, keepdims=True)
+        return int(np.lexsort((np.nansum(behind, axis=0), np.isnan(behind).sum(axis=0)))[0])
+
+    def legend(self, without: int | None = None) -> plotting.Legend:
+        entries = enumerate(self.labels)
+        return [(label, plotting.series_style(i)) for i, label in entries if i != without]
+
+
+def write_commands(page: Document, scores: Scores, configuration: Configuration) -> None:
+    run = scores.best_run(configuration)
+    if run is None:
+        return
+    page.text("To run it, on this graph or any other:")
+    page.command(solve_command(run))
+    if run.log != "-":
+        page.text("To repeat its best run step for step:")
+        page.command(rerun_command(run))
+
+
+def _number(value: float, measure: Measure) -> str:
+    if measure.objective in ("colors", "conflicts"):
+        return f"{value:.2f}".removesuffix(".00")
+    return f"{value:.4f}" if measure.objective in ("gap", "runtime") else f"{value:.3f}"
+
+
+def _cell(values: Floats, lowest: float, measure: Measure) -> Cell:
+    failures = int(np.isnan(values).sum())
+    if failures > 0:
+        return Cell("failed", f"{failures} of {values.size}")
+    if values.size == 0:
+        return Cell("")
+    mean, best = _number(values.mean(), measure), _number(values.min(), measure)
+    return Cell(mean, f"({best})" if best != mean else "", mean == _number(lowest, measure))
+
+
+def _write_table(page: Document, name: str, comparison: Comparison, measure: Measure) -> None:
+    lowest = comparison.lowest(comparison.means_of(measure))[:, 0]
+    rows: list[list[Value | Cell]] = []
+    data: list[list[Value]] = []
+    for graph, row_lowest in zip(comparison.graphs, lowest, strict=True):
+        cells = [measure.values(runs) for runs in comparison.cells[graph]]
+        rows.append([graph.name, graph.vertices, *(_cell(c, row_lowest, measure) for c in cells)])
+        for label, values in zip(comparison.labels, cells, strict=True):
+            if values.size > 0:
+                sizes = [values.size, int(np.isnan(values).sum())]
+                found = [float(values.mean()), float(np.fmin.reduce(values))]
+                data.append([graph.name, graph.vertices, label, *sizes, *found])
+    page.heading(measure.name.capitalize())
+    page.text("The mean over the runs, with the best run in brackets. The lowest mean is marked.")
+    page.table(name, ["graph", "vertices", *comparison.labels], rows)
+    page.data(name, ["graph", "vertices", "configuration", "runs", "failed", "mean", "best"], data)
+
+
+def _write_entrants(page: Document, comparison: Comparison, known: Knowledge) -> None:
+    runs = Counter(run.configuration for run in comparison.runs)
+    lowest = comparison.lowest(comparison.means)
+    wins = np.isclose(comparison.means, lowest, rtol=1e-12, atol=0).sum(axis=0)
+    rows: list[list[Value]] = [
+        [label, runs[entrant], int(won), known.changes(entrant) or "none"]
+        for entrant, label, won in zip(comparison.entrants, comparison.labels, wins, strict=True)
+    ]
+    header = ["configuration", "runs", "graphs won or tied", "changes from the default"]
+    page.table_with_data("configurations", header, rows)
+
+
+def _draw_scatter(axes: Axes, x: Floats, y: Floats, style: dict[str, Any]) -> None:
+    differs = ~np.isclose(x, y, rtol=1e-12, atol=0)
+    both = np.array([x, y])[:, differs if differs.any() else slice(None)]
+    margin = 0.06 * (np.ptp(both) or 1)
+    limits = (both.min() - margin, both.max() + margin)
+    if both.min() > 0 and both.max() > 8 * both.min():
+        limits = (both.min() / 1.2, both.max() * 1.2)
+        axes.set(xscale="log", yscale="log")
+    axes.set(xlim=limits, ylim=limits)
+    if axes.get_xscale() == "log":
+        plotting.plain_log_ticks(axes.xaxis)
+        plotting.plain_log_ticks(axes.yaxis)
+    axes.plot(limits, limits, color=plotting.GREY, linewidth=0.8)
+    axes.plot(x[differs], y[differs], "x", color=style["color"], markeredgewidth=1.5)
+    above, below = (differs & (y > x)).sum(), (differs & (y < x)).sum()
+    axes.set_title(f"{above} above, {below} below, {(~differs).sum()} equal")
+
+
+def _write_scatter(page: Document, comparison: Comparison, reference: int) -> None:
+    means = comparison.means
+    pairs = ~np.isnan(means + means[:, [reference]])
+    others = [i for i in range(len(comparison.labels)) if i != reference and pairs[:, i].any()]
+    if not others:
+        return
+    figure, panels = plotting.panels(len(others), height=2.6, gap=0.85)
+    for axes, other in zip(panels, others, strict=True):
+        x, y = means[pairs[:, other]][:, [reference, other]].T
+        _draw_scatter(axes, x, y, plotting.series_style(other))
+        axes.set_aspect("equal", anchor="W")
+        axes.set_xlabel(plotting.printable(comparison.labels[reference]))
+        axes.set_ylabel(plotting.printable(comparison.labels[other]))
+    caption = (
+        f"Mean {comparison.measure.name}, with a mark for each graph on which two configurations "
+        f"differ. Above the diagonal, {comparison.labels[reference]} is better."
+    )
+    page.figure("scatter", "Scatter plots", caption, figure)
+
+
+def _write_sorted(
+    page: Document,
+    comparison: Comparison,
+    name: str,
+    caption: str,
+    values: Floats,
+    unit: str,
+    reference: int | None = None,
+) -> None:
+    """Draws each entrant's column of `values` in ascending order."""
+    figure, [axes] = plotting.panels(1, 2.6, comparison.legend(without=reference), gap=0.55)
+    marker = "o" if len(values) <= 60 else ""
+    for i, column in enumerate(np.sort(values, axis=0).T):
+        if i != reference:
+            style = plotting.series_style(i)
+            axes.plot(np.arange(len(column)) + 1, column, marker=marker, markersize=4, **style)
+    if reference is not None:
+        axes.axhline(0, color="black", linewidth=0.8)
+    elif values.min() > 0 and values.max() > 20 * values.min():
+        axes.set_yscale("log")
+        plotting.plain_log_ticks(axes.yaxis)
+    axes.set(xlabel="graphs, in each curve's own order", ylabel=unit, xlim=(0.5, len(values) + 0.5))
+    plotting.whole_ticks(axes.xaxis)
+    page.figure(name, f"{name.capitalize()} plot", caption, figure)
+
+
+def _write_cactus_and_advantage(page: Document, comparison: Comparison, reference: int) -> None:
+    means, name = comparison.means[comparison.shared], comparison.measure.name
+    scope = f"the {counted(len(means), 'graph')} on which every configuration has a result"
+    caption = f"Mean {name} on {scope}, in ascending order. A lower curve is better."
+    _write_sorted(page, comparison, "cactus", caption, means, name)
+    base = means[:, [reference]]
+    is_relative = comparison.measure.objective not in ABSOLUTE_OBJECTIVES and (base > 0).all()
+    saved = 100 * (base - means) / base if is_relative else base - means
+    caption = (
+        f"What each configuration saves against {comparison.labels[reference]} on the same "
+        "graphs, in ascending order. Above 0 it is the better one."
+    )
+    unit = f"advantage in {name}{', %' if is_relative else ''}"
+    _write_sorted(page, comparison, "advantage", caption, saved, unit, reference)
+
+
+def write_comparison(page: Document, comparison: Comparison, known: Knowledge) -> None:
+    _write_entrants(page, comparison, known)
+    best = comparison.best()
+    if not np.isnan(comparison.means[:, best]).all():
+        verdict = f"The best by {comparison.measure.name}: " if comparison.rivals.max() > 1 else ""
+        page.heading(verdict + comparison.labels[best])
+        write_commands(page, Scores(comparison.runs), comparison.entrants[best])
+    _write_table(page, "colors", comparison, Measure("colors"))
+    if comparison.measure.objective != "colors":
+        _write_table(page, "costs", comparison, comparison.measure)
+    if len(comparison.entrants) > 1:
+        _write_scatter(page, comparison, best)
+        if comparison.shared.any():
+            _write_cactus_and_advantage(page, comparison, best)
