@@ -12,6 +12,7 @@
     X(rerun) \
     X(space) \
     X(tune) \
+    X(report) \
     X(verify) \
     X(info) \
     X(generate) \
