@@ -82,7 +82,11 @@ need_compiler_and_test_libraries() {
 need_test_tools() {
     need_compiler_and_test_libraries
     need_packages shellcheck
-    need_python_packages smac3 test
+    # Ubuntu has no such package; the tests of the pages then say that they skip.
+    if apt-cache show chromium-headless-shell >/dev/null 2>&1; then
+        need_packages chromium-headless-shell
+    fi
+    need_python_packages smac3 report test
     command -v clang-format >/dev/null || need_packages clang-format
     # Each release adds checks, so take the one that the code is kept clean under if it is offered.
     # It needs clang's own omp.h.
