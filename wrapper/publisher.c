@@ -28,7 +28,9 @@ static void publish_solution(void *context, const int32_t *coloring, int64_t ste
     publish_coloring(p, CT_MESSAGE_SOLUTION, p->last_solution, coloring, steps);
 }
 
-static void publish_attempt(void *context, const int32_t *coloring, int64_t steps) {
+static void publish_attempt(void *context, const int32_t *coloring, int64_t conflicts,
+                            int64_t steps) {
+    (void)conflicts; /* the supervisor counts for itself */
     ct_publisher *p = context;
     publish_coloring(p, CT_MESSAGE_ATTEMPT, p->last_attempt, coloring, steps);
 }
