@@ -87,6 +87,18 @@ static void take_attempt(void *context, const int32_t *coloring, int64_t conflic
     }
 }
 
+/* Only the run says what is a solution. A trail goes along if the part is the whole graph. */
+static void take_frame(void *context, const ct_frame *frame) {
+    search *s = context;
+    ct_reduction *r = s->reduction;
+    int32_t colors = 0;
+    ct_coloring_copy(r->graph, r->lifted, r->coloring);
+    if (embed(s, frame->coloring, r->lifted, &colors) && color_the_rest(r, r->lifted, &s->error)) {
+        ct_run_show(r->run, (ct_frame){r->lifted, .steps = s->first_step + frame->steps,
+                                       .trail = s->part.is_whole ? frame->trail : (ct_trail){0}});
+    }
+}
+
 /* What a part needs, the whole graph needs. */
 static void take_bound(void *context, int32_t colors, int64_t steps) {
     search *s = context;
@@ -140,6 +152,7 @@ static bool run_solver(search *s, const int32_t *start, int32_t enough) {
     plan.start = start;
     ct_run_host host = {take_solution, take_attempt, stop_requested,
                         announce_cuda, take_bound,   .context = s};
+    host.frame = ct_run_is_watched(r->run) ? take_frame : NULL;
     int64_t steps = 0;
     ct_followers_tell(r->run, &s->part, &plan);
     r->search_failed = !ct_run_with(r->config->solver->solve, &s->part.graph, r->config, &plan,
