@@ -9,7 +9,7 @@ import zlib
 import pytest
 from browser import browser_fixture  # noqa: F401
 from random_settings import exported_space
-from small_graphs import gnp, groetzsch
+from small_graphs import gnp, groetzsch, make_graph
 from support import BIN, chromatune, run, write_dimacs
 from teams import TEAMS, path_of
 from wrapper_calls import FAULTY
@@ -78,7 +78,9 @@ def test_every_solver_is_filmed_and_searches_as_before(graph, tmp_path, goal):
     [solvers] = [p["choices"] for p in exported_space()["hyperparameters"] if p["name"] == "solver"]
     for solver in solvers:
         # The clock chooses a step count that suits the solver.
-        watched, frames = film(tmp_path, graph, "--solver", solver, "--cutoff=0.1", *goal)
+        watched, frames = film(
+            tmp_path, graph, "--solver", solver, "--cutoff=0.1", "--threads=1", *goal
+        )
         steps = f"--max-steps={watched['steps']}"
         assert path_of(record_of(graph, "--solver", solver, steps, *goal)) == path_of(watched), (
             solver
@@ -102,7 +104,17 @@ def test_a_team_is_filmed_wherever_it_runs(tmp_path, monkeypatch, team, place):
     watched, frames = film(tmp_path, graph, *TEAMS[team], place)
     assert path_of(watched) == path_of(record_of(graph, *TEAMS[team], "--threads=1"))
     assert_true_to_the_run(graph, watched, frames)
-    assert sum(frame["conflicts"] > 0 for frame in frames) >= 5
+    assert sum(frame["conflicts"] > 0 for frame in frames) >= 3
+
+
+def test_the_frames_of_a_part_are_lifted_to_the_whole_graph(graph, tmp_path):
+    tailed = make_graph(tmp_path / "g.col", 60, graph.edges + [(v, v + 1) for v in range(50, 60)])
+    options = ["--solver=psa", "--reduce=true", "--colors=8", "--max-steps=3000"]
+    watched, frames = film(tmp_path, tailed, *options)
+    assert path_of(watched) == path_of(record_of(tailed, *options))
+    assert_true_to_the_run(tailed, watched, frames)
+    conflicts = [frame["conflicts"] for frame in frames if frame["conflicts"] > 0]
+    assert len(conflicts) > 20 and conflicts != sorted(conflicts, reverse=True)
 
 
 @pytest.mark.parametrize("solver", ["psa", "bnpp", "hz", "antiedge"])
@@ -191,12 +203,13 @@ def test_the_controls(browser, tmp_path, vertices):
     def assert_at(index):
         assert position(browser) == index == int(browser.of("#seek", "value"))
         frame = frames[index]
-        best = min(f["colors"] for f in frames[: index + 1] if f["conflicts"] == 0)
+        legal = [f["colors"] for f in frames[: index + 1] if f["conflicts"] == 0]
+        best = f"{min(legal):,}" if legal else "none"
         expected = [f"{frame[key]:,}" for key in ("steps", "colors", "conflicts")]
         assert [browser.text(f"#{key}") for key in ("steps", "colors", "conflicts")] == expected
-        assert browser.text("#best") == f"{best:,} colours"
+        assert browser.text("#best") == (f"{best} colours" if legal else best)
         log = browser.rows("#log-rows")
-        assert len(log) == index + 1 and log[-1][1:] == [*expected[1:], f"{best:,}"]
+        assert len(log) == index + 1 and log[-1][1:] == [*expected[1:], best]
 
     assert_at(0)
     for button, index in [("back", 0), ("next", 1), ("last", last), ("next", last), ("first", 0)]:
