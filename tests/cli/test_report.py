@@ -211,6 +211,7 @@ def test_budgets_and_namesakes_are_told_apart(sample, tmp_path):
         for steps in (10, 20)
         for folder in "ab"
     ]
+    records[1]["config"] = dict(reversed(sample["config"].items()))
     log = write_log(tmp_path / "log", records).read_text()
     done = chromatune("report", "-", "--output=-", "--tables", tmp_path, input=log)
     assert (done.returncode, done.stderr) == (0, "")

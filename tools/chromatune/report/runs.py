@@ -48,13 +48,13 @@ def _read_settings(line: bytes) -> tuple[Configuration | None, dict[str, str]]:
     solver, members = settings.get("solver"), settings.pop("members", None)
     if solver is None:
         return None, {}
-    items = [item for item in settings.items() if item[0] not in IDLE_OPTIONS]
+    items = sorted(item for item in settings.items() if item[0] not in IDLE_OPTIONS)
     parameters = {name: text for name, text in items if name.startswith(f"{solver}_")}
     configuration = _configuration(
         solver,
         tuple(parameters.items()),
-        tuple(sorted(item for item in items if item[0] not in parameters)),
-        None if members is None else json.dumps(members),
+        tuple(item for item in items if item[0] not in parameters),
+        None if members is None else json.dumps(members, sort_keys=True),
         tuple((name, settings[name]) for name in BUDGETS if name in settings),
     )
     return configuration, {name: settings[name] for name in TASK_OPTIONS if name in settings}
