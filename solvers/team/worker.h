@@ -54,3 +54,6 @@ void ct_worker_prove_lower_bound(ct_worker *worker, int32_t colors);
  * is a solution. An attempt replaces the worker's last one unless that has the same `colors` and no
  * more conflicts. O(vertices) if it is kept, and O(1) if not. */
 void ct_worker_offer(ct_worker *worker, const int32_t *coloring, int32_t colors, int64_t conflicts);
+
+/* Shows a colouring that it would not offer (core/frame.h). Only worker 0 is watched. */
+void ct_worker_show(ct_worker *worker, const int32_t *coloring);
