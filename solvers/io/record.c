@@ -141,6 +141,40 @@ static int64_t count_of(const cJSON *json, const char *key, double limit) {
     return value >= 0 && value <= limit && value == floor(value) ? (int64_t)value : -1;
 }
 
+const char *ct_record_text(const cJSON *record, const char *key) {
+    const char *text = text_of(record, key);
+    return text != NULL ? text : "";
+}
+
+double ct_record_number(const cJSON *record, const char *key) {
+    return cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(record, key));
+}
+
+double ct_record_option(const cJSON *record, const char *key, double absent) {
+    double value = ct_record_number(cJSON_GetObjectItemCaseSensitive(record, "options"), key);
+    return isnan(value) ? absent : value;
+}
+
+static int status_of(const cJSON *record) {
+    return ct_names_find(ct_status_names, ct_record_text(record, "status"));
+}
+
+bool ct_record_check(const cJSON *record, ct_error *error) {
+    int64_t format = count_of(record, "format", INT32_MAX);
+    if (format > CT_RECORD_FORMAT) {
+        return CT_FAIL(error, "the record has format %" PRId64 ", which needs a newer chromatune",
+                       format);
+    }
+    return (format >= 1 && text_of(record, "version") != NULL && status_of(record) >= 0 &&
+            count_of(record, "steps", 0x1p53) >= 0) ||
+           CT_FAIL(error, "not a run record: it needs format, version, status and steps");
+}
+
+bool ct_record_is_result(const cJSON *record) {
+    return status_of(record) != CT_STATUS_ABORT && isfinite(ct_record_number(record, "cost")) &&
+           strcmp(ct_record_text(record, "ended"), "signal") != 0;
+}
+
 static bool read_start(ct_logged_run *run, const char *text, ct_error *error) {
     size_t room = strlen(text) / 2 + 1;
     run->start = room <= INT32_MAX ? calloc(room, sizeof *run->start) : NULL;
@@ -182,17 +216,10 @@ bool ct_logged_run_from_json(ct_logged_run *run, const cJSON *json, ct_error *er
                            .members = cJSON_GetObjectItemCaseSensitive(json, "members"),
                            .colors = (int32_t)count_of(json, "colors", INT32_MAX),
                            .steps = count_of(json, "steps", 0x1p53)};
-    int64_t format = count_of(json, "format", INT32_MAX);
-    if (format > CT_RECORD_FORMAT) {
-        return CT_FAIL(error, "the record has format %" PRId64 ", which needs a newer chromatune",
-                       format);
+    if (!ct_record_check(json, error)) {
+        return false;
     }
-    const char *status_name = text_of(json, "status");
-    int status = status_name != NULL ? ct_names_find(ct_status_names, status_name) : -1;
-    if (format < 1 || run->version == NULL || status < 0 || run->steps < 0) {
-        return CT_FAIL(error, "not a run record: it needs format, version, status and steps");
-    }
-    run->status = (ct_status)status;
+    run->status = (ct_status)status_of(json);
     const char *start = text_of(json, "start_coloring");
     return read_settings(run, json, error) && (start == NULL || read_start(run, start, error));
 }

@@ -51,11 +51,32 @@ static inline bool ct_record_is_optimal(const ct_record *record) {
     return record->coloring != NULL && record->colors == record->lower_bound;
 }
 
+/* What a tuner is told: a missed target that a baseline covers is a success. */
+static inline ct_status ct_record_reported_status(const ct_record *record) {
+    return record->reported_cost < record->cost ? CT_STATUS_SUCCESS : record->status;
+}
+
 /* A fingerprint or a colouring hash as records write it. */
 ct_number_text ct_format_hash(uint64_t hash);
 
 /* NULL if memory ran out. */
 cJSON *ct_record_to_json(const ct_record *record);
+
+/* A text of a record in JSON, or "" if it has none. */
+const char *ct_record_text(const cJSON *record, const char *key);
+
+/* A number of a record, or NaN. */
+double ct_record_number(const cJSON *record, const char *key);
+
+/* A number among its options, or `absent`. */
+double ct_record_option(const cJSON *record, const char *key, double absent);
+
+/* Fails unless this is a run record that this version can read. */
+bool ct_record_check(const cJSON *record, ct_error *error);
+
+/* Whether the cost says something about the configuration: the run was neither refused nor cut
+ * short by a signal. */
+bool ct_record_is_result(const cJSON *record);
 
 /* What is needed to run a record again. Its texts point into the JSON that it was read from. */
 typedef struct {

@@ -1,7 +1,10 @@
 #include "io/run_log.h"
 
+#include "io/record.h"
+
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -158,4 +161,30 @@ ct_log_entry ct_log_read(ct_log_reader *reader, cJSON **record) {
 
 void ct_log_reader_close(ct_log_reader *reader) {
     ct_source_close(&reader->source);
+}
+
+bool ct_log_walk(const char *path, ct_log_visitor *visit, void *context, int64_t *damaged,
+                 ct_error *error) {
+    ct_log_reader reader;
+    bool ok = ct_log_reader_open(&reader, path, error);
+    bool has_record = false;
+    *damaged = 0;
+    for (ct_log_entry entry = CT_LOG_RECORD; ok && entry != CT_LOG_END;) {
+        cJSON *record = NULL;
+        entry = ct_log_read(&reader, &record);
+        ok = entry != CT_LOG_ERROR;
+        *damaged += entry == CT_LOG_DAMAGED;
+        has_record = has_record || record != NULL;
+        if (record != NULL && !(ct_record_check(record, error) && visit(context, record, error))) {
+            ct_error_set(error, error->kind, "%s:%" PRId64 ": %s", path, reader.line,
+                         error->message);
+            ok = false;
+        }
+        cJSON_Delete(record);
+    }
+    ct_log_reader_close(&reader);
+    /* One damaged line is what a crash leaves of a log's first record. */
+    return ok &&
+           (has_record || *damaged <= 1 ||
+            CT_FAIL(error, "%s is no run log, which has one whole JSON object on each line", path));
 }

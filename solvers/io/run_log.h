@@ -32,3 +32,11 @@ bool ct_log_reader_open(ct_log_reader *reader, const char *path, ct_error *error
 ct_log_entry ct_log_read(ct_log_reader *reader, cJSON **record);
 
 void ct_log_reader_close(ct_log_reader *reader);
+
+/* Returns false, with the error filled, to end the walk. */
+typedef bool ct_log_visitor(void *context, const cJSON *record, ct_error *error);
+
+/* Shows `visit` every record of a log, and counts the damaged lines. A file that is no run log is
+ * an error; an empty one is not. */
+bool ct_log_walk(const char *path, ct_log_visitor *visit, void *context, int64_t *damaged,
+                 ct_error *error);
