@@ -58,6 +58,9 @@ static const option table[] = {
      "(smooth, relative to the target), runtime (seconds to the target), anytime (mean colours "
      "over the budget) or conflicts (at --colors)",
      CHOICE, FIELD(objective), .choices = ct_objective_names},
+    {"baseline", "LOG",
+     "a run log: the tuner is told the better of this run's cost and the log's best on the graph",
+     PATH, FIELD(baseline)},
     {"start", "FILE", "a colouring to continue from; it may have conflicts", PATH, FIELD(start)},
     {"output", "FILE", "where to write the best colouring", PATH, FIELD(output)},
     {"log", "FILE", "append the run's record to this JSON Lines file", PATH, FIELD(log)},

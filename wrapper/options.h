@@ -42,6 +42,7 @@ typedef struct {
     int kernel;       /* ct_isa, or CT_ISA_COUNT for the best available */
     int graph_format; /* ct_graph_format */
     const char *portfolio;
+    const char *baseline;
     const char *targets;
     const char *start;
     const char *output;

@@ -53,8 +53,8 @@ int ct_protocol_main(const ct_protocol *protocol, int argc, char **argv) {
     run_call(protocol, &call, &request, &outcome, argc, argv);
 
     ct_record *record = &outcome.record;
-    ct_answer answer = {record->status, record->cost, fmax(record->runtime, SHORTEST_TIME),
-                        record->steps};
+    ct_answer answer = {ct_record_reported_status(record), record->reported_cost,
+                        fmax(record->runtime, SHORTEST_TIME), record->steps};
     protocol->adapt(&call, &request.options, &answer);
     answer.seconds = answer.seconds > 0 ? answer.seconds : SHORTEST_TIME;
     record->reported_cost = answer.cost;
