@@ -38,6 +38,7 @@ static bool check_destination(const ct_request *request, const char *option, con
     return check_distinct(option, path, "graph", request->instance, error) &&
            check_distinct(option, path, "targets file", request->options.targets, error) &&
            check_distinct(option, path, "portfolio", request->options.portfolio, error) &&
+           check_distinct(option, path, "baseline", request->options.baseline, error) &&
            check_distinct(option, path, "configuration",
                           ct_settings_get(&request->settings, "config"), error);
 }

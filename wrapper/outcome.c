@@ -5,6 +5,7 @@
 #include "core/memory.h"
 #include "io/coloring_file.h"
 #include "io/graph_file.h"
+#include "wrapper/baseline.h"
 #include "wrapper/clock.h"
 #include "wrapper/files.h"
 #include "wrapper/objective.h"
@@ -170,7 +171,9 @@ void ct_outcome_run(ct_outcome *outcome, ct_request *request, ct_watcher watcher
         return;
     }
     ct_signals_interrupt_waits(true);
-    bool loaded = load(outcome, request);
+    double baseline = INFINITY;
+    bool loaded = load(outcome, request) &&
+                  ct_baseline_read(request, &outcome->graph, &baseline, &outcome->error);
     ct_signals_interrupt_waits(false);
     if (!loaded) {
         record_early_end(outcome, request);
@@ -190,7 +193,7 @@ void ct_outcome_run(ct_outcome *outcome, ct_request *request, ct_watcher watcher
         record->lower_bound = own_bound; /* a solver that failed is not believed */
     }
     measure(outcome, request, end.cpu_seconds);
-    record->reported_cost = record->cost;
+    record->reported_cost = ct_baseline_apply(&request->options, record, baseline);
 }
 
 void ct_outcome_refuse(ct_outcome *outcome, ct_request *request, const ct_error *cause) {

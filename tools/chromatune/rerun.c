@@ -3,13 +3,12 @@
 #include "io/output_file.h"
 #include "io/run_log.h"
 #include "tools/chromatune/command.h"
+#include "tools/chromatune/logged_graph.h"
 #include "tools/chromatune/single_run.h"
 
 #include <inttypes.h>
-#include <limits.h>
 #include <math.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char help[] =
     "Usage: chromatune rerun LOG [--line N] [--output FILE] [--json]\n"
@@ -82,15 +81,8 @@ static cJSON *find_record(const char *path, int64_t wanted, ct_error *error) {
     return found;
 }
 
-/* Not a pipe or a terminal: whatever the run read from one of those is gone. */
-static bool is_file(const char *path) {
-    struct stat status;
-    return path != NULL && stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-/* The absolute path comes first; the name as given finds a graph that moved with its log. */
 static const char *locate_graph(const ct_logged_run *logged, const ct_arguments *arguments,
-                                char beside_log[PATH_MAX], ct_error *error) {
+                                ct_path *place, ct_error *error) {
     const char *given = ct_settings_get(&arguments->settings, "graph");
     if (given != NULL) {
         return given;
@@ -100,15 +92,8 @@ static const char *locate_graph(const ct_logged_run *logged, const ct_arguments 
                      "the run's graph came from no file; give it with --graph");
         return NULL;
     }
-    const char *log = arguments->words[0];
-    const char *slash = strrchr(log, '/');
-    snprintf(beside_log, PATH_MAX, "%.*s%s", slash != NULL ? (int)(slash - log + 1) : 0, log,
-             logged->instance);
-    const char *places[] = {logged->path, beside_log, logged->instance};
-    for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
-        if (is_file(places[i])) {
-            return places[i];
-        }
+    if (ct_logged_graph_find(arguments->words[0], logged->path, logged->instance, place)) {
+        return place->text;
     }
     ct_error_set(error, CT_ERROR_INPUT, "cannot find the run's graph, %s; give it with --graph",
                  logged->instance);
@@ -116,10 +101,11 @@ static const char *locate_graph(const ct_logged_run *logged, const ct_arguments 
 }
 
 /* Leaves out the run's files: its target, start and portfolio are in the record, and its log and
- * output must not change. Its ranks change nothing, and may not be at hand. */
+ * output must not change. Its ranks and baseline change nothing, and may not be at hand. */
 static bool prepare_settings(ct_logged_run *logged, const ct_arguments *arguments,
                              ct_error *error) {
-    static const char *const dropped[] = {"targets", "log", "output", "kernel", "gpu", "ranks"};
+    static const char *const dropped[] = {"targets", "baseline", "log",  "output",
+                                          "kernel",  "gpu",      "ranks"};
     ct_settings *settings = &logged->settings;
     for (size_t i = 0; i < sizeof dropped / sizeof *dropped; i++) {
         ct_settings_remove(settings, dropped[i]);
@@ -236,8 +222,8 @@ static int run(ct_arguments *arguments) {
         ok = CT_FAIL(&error, "that call was refused, so there is no run to replay: %s",
                      logged.error != NULL ? logged.error : "it names no solver");
     }
-    char beside_log[PATH_MAX];
-    const char *graph = ok ? locate_graph(&logged, arguments, beside_log, &error) : NULL;
+    ct_path place;
+    const char *graph = ok ? locate_graph(&logged, arguments, &place, &error) : NULL;
     int code = graph != NULL ? replay(&logged, graph, ct_command_flag(arguments, "json"))
                              : ct_command_fail(&error);
     ct_logged_run_free(&logged);
