@@ -8,3 +8,10 @@
 /* Writes `json` with one member on each line, and frees it. Returns false if memory ran out, now or
  * while it was built; the caller checks the stream. */
 bool ct_json_write(FILE *stream, const ct_json_builder *builder, cJSON *json);
+
+/* The same for a file, which is replaced whole or not at all. */
+bool ct_json_save(const char *path, const ct_json_builder *builder, cJSON *json, ct_error *error);
+
+/* Adds `solver` and the active values to `object`, and returns that. */
+cJSON *ct_json_add_solver_and_config(ct_json_builder *builder, cJSON *object,
+                                     const ct_config *config);

@@ -1,76 +1,98 @@
 /* `chromatune tune`: check, write a scenario, run its tuner, and test the winner. */
-#include "io/output_file.h"
 #include "tools/chromatune/command.h"
-#include "tools/chromatune/json_file.h"
+#include "tools/chromatune/portfolio/saving.h"
 #include "tools/chromatune/tune/comparison.h"
 #include "tools/chromatune/tune/folder.h"
-#include "tools/chromatune/tune/search.h"
+#include "tools/chromatune/tune/resumption.h"
+#include "tools/chromatune/tune/rounds.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
-static const char BEST_FILE[] = "best.json";
-
-/* Also prints it, so that a full disk does not lose the result. */
-static bool save_winner(const ct_tuning *tuning, const ct_config *winner, ct_error *error) {
-    ct_settings settings = {0};
-    bool listed = ct_config_to_settings(winner, &settings, error);
-    puts("The winner:");
-    for (int i = 0; i < settings.count; i++) {
-        printf("  --%s %s\n", settings.items[i].name, settings.items[i].value);
-    }
-    fflush(stdout);
-    ct_settings_free(&settings);
-    ct_output_file file;
-    if (!listed || !ct_output_open(&file, ct_tuning_path(tuning, BEST_FILE).text, error)) {
-        return false;
-    }
-    ct_json_builder builder = {0};
-    cJSON *json = cJSON_CreateObject();
-    ct_json_add_text(&builder, json, "solver", winner->solver->name);
-    ct_json_add_config(&builder, json, winner);
-    if (!ct_json_write(file.stream, &builder, json)) {
-        ct_output_discard(&file);
-        return CT_FAIL_MEMORY(error);
-    }
-    return ct_output_commit(&file, error);
-}
-
-static void print_command(const char *before, const ct_tuning *tuning, const char *file) {
+static void print_command(const char *before, const char *path) {
     fputs(before, stdout);
-    ct_write_shell_word(stdout, ct_tuning_path(tuning, file).text);
+    ct_write_shell_word(stdout, path);
     putchar('\n');
 }
 
-static int tune(const ct_tuning *tuning) {
-    printf("Tuning %s with %s in %s: at most %" PRId64 " runs on %d training graph%s.\n",
-           tuning->solver->name, tuning->tuner->name, tuning->folder, tuning->runs,
-           tuning->train.count, tuning->train.count > 1 ? "s" : "");
+static bool tune(const ct_tuning *tuning, ct_error *error) {
+    ct_config *winners = calloc((size_t)tuning->rounds, sizeof *winners);
+    if (winners == NULL) {
+        return CT_FAIL_MEMORY(error);
+    }
+    printf("Tuning %s with %s in %s: at most %" PRId64 " runs%s on %d training graph%s.\n",
+           tuning->scope.name, tuning->tuner->name, tuning->folder, tuning->runs,
+           tuning->rounds > 1 ? " a round" : "", tuning->train.count,
+           tuning->train.count > 1 ? "s" : "");
     fflush(stdout);
     ct_children children;
-    ct_config winner;
-    ct_error error;
     ct_children_open(&children);
-    bool ok = ct_search(tuning, &children, &winner, &error) &&
-              save_winner(tuning, &winner, &error) &&
-              ct_compare(tuning, &winner, &children, &error);
-    int interruption = ct_children_close(&children);
-    if (interruption != 0) {
-        fflush(stdout);
-        fprintf(stderr, "chromatune: interrupted; what was done so far is in %s\n", tuning->folder);
-        /* Dying of the signal tells a shell to leave its loop too. */
-        raise(interruption);
-        return CT_EXIT_FAILED;
+    bool ok = ct_rounds_run(tuning, &children, winners, error) &&
+              ct_compare(tuning, winners, &children, error);
+    ct_path advice;
+    snprintf(advice.text, sizeof advice.text, "to go on, give tune --resume and the folder %s",
+             tuning->folder);
+    ct_children_close(&children, advice.text);
+    if (ok) {
+        print_command("\nTo use the winner: chromatune solve GRAPH --config ",
+                      ct_tuning_path(tuning, CT_BEST_FILE).text);
     }
-    if (!ok) {
-        return ct_command_fail(&error);
+    if (ok && tuning->rounds > 1) {
+        ct_portfolio_print_use(ct_tuning_path(tuning, CT_PORTFOLIO_FILE).text, winners,
+                               (int32_t)tuning->rounds);
     }
-    print_command("\nTo use the winner: chromatune solve GRAPH --config ", tuning, BEST_FILE);
-    return CT_EXIT_OK;
+    free(winners);
+    return ok;
+}
+
+static bool write_folders(const ct_tuning *tuning, ct_error *error) {
+    bool ok = true;
+    for (int64_t i = 0; ok && i < tuning->rounds; i++) {
+        ct_path folder;
+        ct_tuning round = ct_tuning_round(tuning, i, &folder);
+        ok = ct_folder_create(&round, error);
+    }
+    return ok && ct_resumption_save(tuning, error);
+}
+
+static int start(const ct_arguments *arguments, bool is_resumed) {
+    ct_tuning tuning = {.is_resumed = is_resumed};
+    ct_notes notes = {0};
+    ct_error error;
+    bool ok = ct_tuning_read(&tuning, arguments, &notes, &error) &&
+              (is_resumed || write_folders(&tuning, &error));
+    if (ok) {
+        ct_command_print_notes(&notes);
+    }
+    if (ok && tuning.write_only) {
+        print_command("The scenario is written. To start the tuner alone: ",
+                      ct_tuning_path(&tuning, "run").text);
+        print_command("To tune and test: chromatune tune --resume ", tuning.folder);
+    } else {
+        ok = ok && ct_resumption_lock(tuning.folder, &error) && tune(&tuning, &error);
+    }
+    ct_tuning_free(&tuning);
+    return ok ? CT_EXIT_OK : ct_command_fail(&error);
+}
+
+static int resume(const char *folder) {
+    ct_arguments saved = {0};
+    ct_error error;
+    int code = ct_resumption_load(folder, &saved.settings, &error) ? start(&saved, true)
+                                                                   : ct_command_fail(&error);
+    ct_arguments_free(&saved);
+    return code;
 }
 
 static int run(ct_arguments *arguments) {
     if (arguments->word_count > 0) {
         return ct_command_usage("tune", "unexpected argument '%s'", arguments->words[0]);
+    }
+    const char *resumed = ct_settings_get(&arguments->settings, "resume");
+    if (resumed != NULL) {
+        return arguments->settings.count == 1 && resumed[0] != '\0'
+                   ? resume(resumed)
+                   : ct_command_usage("tune", "--resume takes a folder, which has all the options");
     }
     for (const char *const *name = (const char *const[]){"train", "test", "out", NULL};
          *name != NULL; name++) {
@@ -79,22 +101,7 @@ static int run(ct_arguments *arguments) {
             return ct_command_usage("tune", "tune needs --%s, a folder", *name);
         }
     }
-    ct_tuning tuning = {0};
-    ct_notes notes = {0};
-    ct_error error;
-    int code = CT_EXIT_OK;
-    if (!ct_tuning_read(&tuning, arguments, &notes, &error) || !ct_folder_create(&tuning, &error)) {
-        code = ct_command_fail(&error);
-    } else {
-        ct_command_print_notes(&notes);
-        if (tuning.write_only) {
-            print_command("The scenario is written. To start the tuner: ", &tuning, "run");
-        } else {
-            code = tune(&tuning);
-        }
-    }
-    ct_tuning_free(&tuning);
-    return code;
+    return start(arguments, false);
 }
 
 const ct_command ct_tune_command = {
@@ -102,10 +109,11 @@ const ct_command ct_tune_command = {
     .summary = "find a solver's best parameters for your graphs, with irace or SMAC",
     .help =
         "Usage: chromatune tune --train DIR --test DIR --cutoff S --out DIR [options]\n"
+        "       chromatune tune --resume DIR\n"
         "\n"
         "Writes a scenario folder, runs a real tuner in it on the training graphs, and saves the\n"
         "winner as best.json. Then it compares the paper's settings, the default and the winner\n"
-        "on the test graphs. The folder is plain: edit it, and start it again with its ./run.\n"
+        "on the test graphs. --resume goes on after an interruption, or after --write-only.\n"
         "A tuning takes about runs * cutoff / jobs seconds.\n"
         "\n"
         "  --train DIR      the graphs to tune on: every file in the folder\n"
@@ -113,7 +121,13 @@ const ct_command ct_tune_command = {
         "  --cutoff S       seconds for one run; --max-steps N can stand in for it\n"
         "  --out DIR        a new or empty folder\n"
         "  --tuner T        irace (default), smac3 or smac2\n"
-        "  --solver NAME    the solver to tune; by default that of 'chromatune solve'\n"
+        "  --solver NAME    the solver to tune; by default that of 'chromatune solve'. With a "
+        "list\n"
+        "                   such as tabucol,psa, or with all, the choice is tuned too\n"
+        "  --fix NAME=V     hold a parameter fixed; may be repeated, or name a configuration file\n"
+        "  --portfolio-size N\n"
+        "                   N rounds, each for a complement to the winners so far; the result is\n"
+        "                   portfolio.json\n"
         "  --runs N         how many runs the tuner may make (default 1000)\n"
         "  --jobs N         runs at a time (default 1)\n"
         "  --seed S         for the tuner and the test runs (default 1)\n"
@@ -121,6 +135,9 @@ const ct_command ct_tune_command = {
         "  --objective O    smooth (default), colors, gap, anytime, conflicts or runtime;\n"
         "                   gap and runtime need --target K or --targets FILE\n"
         "  --write-only     write the folder and stop\n"
+        "  --mpi            irace makes its runs on --jobs MPI ranks\n"
+        "  --dask WHERE     SMAC3 makes its runs on the workers of a Dask scheduler: its file or\n"
+        "                   its address\n"
         "  --venv DIR       the Python environment with SMAC3; by default CHROMATUNE_VENV,\n"
         "                   ~/.local/share/chromatune/venv or that of python3\n"
         "  --smac2 DIR      your copy of SMAC 2.10; by default CHROMATUNE_SMAC2\n"
@@ -129,12 +146,13 @@ const ct_command ct_tune_command = {
         "--threads, --device, --mem-limit, --hang-limit and --graph-format.\n"
         "\n"
         "Examples:\n"
-        "  chromatune tune --train train --test test --cutoff 1 --jobs 4 --out tuning\n"
-        "  chromatune tune --tuner smac3 --objective runtime --targets targets.csv \\\n"
+        "  chromatune tune --solver tabucol --train train --test test --cutoff 1 --out tuning\n"
+        "  chromatune tune --tuner smac3 --solver all --objective runtime --targets k.csv \\\n"
         "      --train train --test test --cutoff 10 --runs 500 --out tuning-runtime\n",
-    .flags = (const char *const[]){"write-only", NULL},
-    .options = (const char *const[]){"tuner", "solver", "train", "test", "out", "runs", "jobs",
-                                     "seed", "test-seeds", "venv", "smac2", "targets",
-                                     CT_TUNING_RUN_OPTIONS, NULL},
+    .flags = (const char *const[]){"write-only", "mpi", NULL},
+    .options =
+        (const char *const[]){"tuner", "solver", "train", "test", "out", "runs", "jobs", "seed",
+                              "test-seeds", "venv", "smac2", "targets", "fix", "portfolio-size",
+                              "dask", "resume", CT_SHARED_RUN_OPTIONS, NULL},
     .run = run,
 };

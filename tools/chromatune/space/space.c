@@ -1,6 +1,7 @@
 #include "tools/chromatune/space/space.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* `solver_bit` is the value of `solver` that the rows depend on, or 0 if it has no other. */
 static void add_table(ct_space *space, const ct_solver *solver, uint32_t solver_bit) {
@@ -20,7 +21,10 @@ static void add_table(ct_space *space, const ct_solver *solver, uint32_t solver_
 
 ct_space *ct_space_create(const ct_solver *solver, ct_error *error) {
     const ct_solver *const only[] = {solver, NULL};
-    const ct_solver *const *solvers = solver != NULL ? only : ct_solvers;
+    return ct_space_create_for(solver != NULL ? only : ct_solvers, error);
+}
+
+ct_space *ct_space_create_for(const ct_solver *const *solvers, ct_error *error) {
     int solver_count = 0;
     size_t dimensions = 1;
     for (; solvers[solver_count] != NULL; solver_count++) {
@@ -44,6 +48,46 @@ ct_space *ct_space_create(const ct_solver *solver, ct_error *error) {
         add_table(space, solvers[i], solver_count > 1 ? 1U << i : 0);
     }
     return space;
+}
+
+/* The dimension must have no child. */
+static void remove_dimension(ct_space *space, int index) {
+    space->count--;
+    for (int i = index; i < space->count; i++) {
+        space->dimensions[i] = space->dimensions[i + 1];
+        space->dimensions[i].param.parent -= space->dimensions[i].param.parent > index;
+    }
+}
+
+static bool descends_from(const ct_space *space, int index, int ancestor) {
+    while (index > ancestor && space->dimensions[index].param.parent_values != 0) {
+        index = space->dimensions[index].param.parent;
+    }
+    return index == ancestor;
+}
+
+void ct_space_fix(ct_space *space, const char *name, double value) {
+    int fixed = 1;
+    while (fixed < space->count && strcmp(space->dimensions[fixed].name.text, name) != 0) {
+        fixed++;
+    }
+    if (fixed >= space->count) {
+        return;
+    }
+    const ct_param *own = &space->dimensions[fixed].param;
+    for (int i = fixed + 1; i < space->count; i++) {
+        ct_param *param = &space->dimensions[i].param;
+        if (param->parent == fixed && param->parent_values != 0 &&
+            (param->parent_values >> (int)value & 1) != 0) {
+            param->parent = own->parent;
+            param->parent_values = own->parent_values;
+        }
+    }
+    for (int i = space->count - 1; i >= fixed; i--) {
+        if (descends_from(space, i, fixed)) {
+            remove_dimension(space, i);
+        }
+    }
 }
 
 bool ct_space_is_active_by_default(const ct_space *space, int index) {

@@ -25,6 +25,12 @@ typedef struct {
 /* The space of one solver, or of all for NULL. Release it with free(). */
 ct_space *ct_space_create(const ct_solver *solver, ct_error *error);
 
+/* The space of the solvers in a list that ends with NULL. The first is the default. */
+ct_space *ct_space_create_for(const ct_solver *const *solvers, ct_error *error);
+
+/* Takes out the dimension `name`, if it is there, and those that its `value` makes inactive. */
+void ct_space_fix(ct_space *space, const char *name, double value);
+
 /* Whether the dimension is active in the default configuration. */
 bool ct_space_is_active_by_default(const ct_space *space, int index);
 

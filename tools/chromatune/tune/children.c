@@ -112,7 +112,7 @@ ct_child_event ct_children_wait(ct_children *children, int *status) {
     return CT_CHILD_RUNNING;
 }
 
-int ct_children_close(ct_children *children) {
+void ct_children_close(ct_children *children, const char *advice) {
     for (int i = 0; i < children->count; i++) {
         kill(-children->running[i], SIGINT);
     }
@@ -127,7 +127,13 @@ int ct_children_close(ct_children *children) {
         sweep(children->running[--children->count]);
     }
     sigprocmask(SIG_SETMASK, &children->old_mask, NULL);
-    return children->interruption;
+    if (children->interruption != 0) {
+        fflush(stdout);
+        if (advice != NULL) {
+            fprintf(stderr, "chromatune: interrupted; %s\n", advice);
+        }
+        raise(children->interruption);
+    }
 }
 
 bool ct_program_succeeds(const char *const *arguments) {
@@ -139,8 +145,6 @@ bool ct_program_succeeds(const char *const *arguments) {
         while (ct_children_wait(&children, &status) == CT_CHILD_RUNNING) {
         }
     }
-    if (ct_children_close(&children) != 0) {
-        raise(children.interruption);
-    }
+    ct_children_close(&children, NULL);
     return status == 0;
 }

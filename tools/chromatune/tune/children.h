@@ -28,9 +28,9 @@ typedef enum { CT_CHILD_ENDED, CT_CHILD_RUNNING, CT_CHILD_INTERRUPTED } ct_child
 /* Waits a fraction of a second for any child to end, and then gives its waitpid status. */
 ct_child_event ct_children_wait(ct_children *children, int *status);
 
-/* Ends whatever still runs, by force if it has to. Returns the signal that interrupted a wait,
- * for the caller to raise, or 0. */
-int ct_children_close(ct_children *children);
+/* Ends whatever still runs, by force if it has to. If a signal interrupted a wait, it prints
+ * `advice`, unless that is NULL, and dies of the signal, which tells a shell to leave its loop. */
+void ct_children_close(ct_children *children, const char *advice);
 
 /* Whether a program starts and exits with 0. Its output is dropped. */
 bool ct_program_succeeds(const char *const *arguments);

@@ -1,243 +1,203 @@
 #include "tools/chromatune/tune/comparison.h"
 
 #include "io/config_text.h"
+#include "tools/chromatune/batch/paired_test.h"
 #include "tools/chromatune/tune/embedded.h"
-#include "tools/chromatune/tune/folder.h"
-#include "tools/chromatune/tune/log_summary.h"
-#include "tools/chromatune/tune/progress.h"
+#include "tools/chromatune/tune/rounds.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define TEST_LOG "test.jsonl"
+/* The winners follow one another from FIRST_WINNER on. */
+enum { PAPER, DEFAULT, FIRST_WINNER, COPIES, PORTFOLIO, COLUMN_COUNT };
 
-enum { MAX_ENTRANTS = 3, MAX_ARGUMENTS = CT_MAX_OPTIONS + CT_MAX_PARAMS + 2 };
-
+/* A column's cost is the best of `width` independent runs: of one entrant, or of successive ones.
+ */
 typedef struct {
-    const char *title;
-    ct_config config;
-    bool is_repeat; /* of an earlier entrant, whose runs it shares */
-} entrant;
-
-typedef struct {
-    double cost_sums[MAX_ENTRANTS];
-    int64_t runs[MAX_ENTRANTS];
-} graph_row;
+    const char *title; /* NULL if it is not shown */
+    int entrant;
+    int64_t width;
+    bool is_successive;
+} column;
 
 typedef struct {
     const ct_tuning *tuning;
-    entrant entrants[MAX_ENTRANTS];
-    int entrant_count;
-    graph_row *rows; /* by test graph */
+    ct_batch batch;
+    ct_entrant *entrants;
+    column columns[COLUMN_COUNT];
+    int32_t graphs;
+    int64_t pairs; /* of a graph and a seed */
 } comparison;
 
-static bool same_config(const ct_config *a, const ct_config *b) {
-    bool same = a->solver == b->solver;
-    for (int row = 0; same && row < a->solver->param_count; row++) {
-        same = a->values[row] == b->values[row];
-    }
-    return same;
+static const ct_entrant *entrant_of(const comparison *c, const column *col, int64_t place) {
+    return &c->entrants[col->entrant + (col->is_successive ? place : 0)];
 }
 
-static void add_entrant(comparison *c, const char *title, const ct_config *config) {
-    entrant added = {title, *config, false};
-    for (int i = 0; i < c->entrant_count; i++) {
-        added.is_repeat = added.is_repeat || same_config(config, &c->entrants[i].config);
-    }
-    c->entrants[c->entrant_count++] = added;
+static uint64_t first_seed_of(const comparison *c, int64_t place) {
+    return (uint64_t)(c->tuning->seed + place * c->tuning->test_seeds);
 }
 
-/* Not every solver comes from a paper. */
+static double cost_of(const comparison *c, int index, int64_t pair) {
+    const column *col = &c->columns[index];
+    int64_t seeds = c->tuning->test_seeds;
+    double best = INFINITY;
+    for (int64_t place = 0; place < col->width; place++) {
+        ct_run_key key = ct_entrant_key(entrant_of(c, col, place), (int32_t)(pair / seeds),
+                                        first_seed_of(c, place) + (uint64_t)(pair % seeds));
+        best = fmin(best, ct_results_find(&c->batch.results, key)->cost);
+    }
+    return best;
+}
+
+static double mean_cost(const comparison *c, int index, int64_t first_pair, int64_t count) {
+    double sum = 0;
+    for (int64_t pair = first_pair; pair < first_pair + count; pair++) {
+        sum += cost_of(c, index, pair);
+    }
+    return sum / (double)count;
+}
+
+static bool set_entrant(comparison *c, int64_t index, const ct_config *config, ct_error *error) {
+    return ct_entrant_from_config(&c->entrants[index], config, &c->tuning->run_settings,
+                                  &c->batch.results, error);
+}
+
+/* Not every solver comes from a paper, and a choice of solvers has none. */
 static bool add_paper(comparison *c, ct_error *error) {
+    const ct_scope *scope = &c->tuning->scope;
     char path[128];
-    snprintf(path, sizeof path, "scenarios/papers/%s.json", c->tuning->solver->name);
+    snprintf(path, sizeof path, "scenarios/papers/%s.json", scope->solvers[0]->name);
     const char *text = ct_embedded_file(path);
-    if (text == NULL) {
+    if (text == NULL || scope->solvers[1] != NULL) {
         return true;
     }
+    c->columns[PAPER] = (column){"paper", PAPER, 1, false};
     ct_settings settings = {0};
     ct_config config;
     bool ok = ct_config_text_parse(text, &settings, error) &&
-              ct_config_from_settings(&config, &settings, NULL, NULL, error);
-    if (ok) {
-        add_entrant(c, "paper", &config);
-    }
+              ct_config_from_settings(&config, &settings, NULL, NULL, error) &&
+              set_entrant(c, PAPER, &config, error);
     ct_settings_free(&settings);
     return ok;
 }
 
-static bool start_wrapper(const ct_tuning *tuning, const ct_settings *settings,
-                          ct_children *children, ct_error *error) {
-    ct_path wrapper = ct_path_join(tuning->bin.text, CT_TEST_WRAPPER);
-    char *arguments[MAX_ARGUMENTS] = {wrapper.text};
-    int count = 1;
-    for (const ct_setting *item = settings->items; count <= settings->count; item++, count++) {
-        if (asprintf(&arguments[count], "--%s=%s", item->name, item->value) < 0) {
-            break;
-        }
-    }
-    bool ok = count > settings->count ? ct_children_start(children, (const char **)arguments,
-                                                          tuning->folder, "/dev/null", error)
-                                      : CT_FAIL_MEMORY(error);
-    while (--count > 0) {
-        free(arguments[count]);
-    }
-    return ok;
-}
-
-static bool start_run(const ct_tuning *tuning, const ct_config *config, const char *graph,
-                      int64_t seed, ct_children *children, ct_error *error) {
-    ct_settings settings = {0};
-    bool ok = ct_settings_add(&settings, "instance", graph, error) &&
-              ct_settings_add(&settings, "seed", ct_format_real((double)seed).text, error) &&
-              ct_settings_add(&settings, "log", TEST_LOG, error) &&
-              ct_settings_append(&settings, &tuning->run_settings, error) &&
-              ct_config_to_settings(config, &settings, error) &&
-              start_wrapper(tuning, &settings, children, error);
-    ct_settings_free(&settings);
-    return ok;
-}
-
-/* The entrants take turns, so that a busy spell of the machine falls on all of them. */
-static bool run_all(const comparison *c, ct_children *children, ct_error *error) {
+static bool plan(comparison *c, const ct_config *winners, ct_error *error) {
     const ct_tuning *tuning = c->tuning;
-    const ct_config *distinct[MAX_ENTRANTS] = {&c->entrants[0].config};
-    int count = 1;
-    for (int i = 1; i < c->entrant_count; i++) {
-        if (!c->entrants[i].is_repeat) {
-            distinct[count++] = &c->entrants[i].config;
+    c->graphs = c->batch.results.graph_count;
+    c->pairs = c->graphs * tuning->test_seeds;
+    c->columns[DEFAULT] = (column){"default", DEFAULT, 1, false};
+    c->columns[FIRST_WINNER] = (column){"tuned", FIRST_WINNER, 1, false};
+    if (tuning->rounds > 1) {
+        c->columns[COPIES] = (column){"copies", FIRST_WINNER, tuning->rounds, false};
+        c->columns[PORTFOLIO] = (column){"portfolio", FIRST_WINNER, tuning->rounds, true};
+    }
+    ct_config default_config = ct_config_default(tuning->scope.solvers[0]);
+    bool ok = add_paper(c, error) && set_entrant(c, DEFAULT, &default_config, error);
+    for (int64_t i = 0; ok && i < tuning->rounds; i++) {
+        ok = set_entrant(c, FIRST_WINNER + i, &winners[i], error);
+    }
+    for (const column *col = c->columns; col < c->columns + COLUMN_COUNT; col++) {
+        for (int64_t place = 0; ok && place < col->width; place++) {
+            ok = ct_batch_plan_all(&c->batch, entrant_of(c, col, place), c->graphs,
+                                   first_seed_of(c, place), tuning->test_seeds, error);
         }
     }
-    int64_t per_seed = (int64_t)count * tuning->test.count;
-    ct_progress_line progress = ct_progress_line_start("test", per_seed * tuning->test_seeds);
-    bool ok = true;
-    for (int64_t started = 0; ok && (started < progress.total || children->count > 0);) {
-        int status = 0;
-        if (started < progress.total && children->count < tuning->jobs) {
-            ok = start_run(tuning, distinct[started % count],
-                           tuning->test.graphs[started % per_seed / count].link,
-                           tuning->seed + started / per_seed, children, error);
-            started++;
-        } else if (ct_children_wait(children, &status) == CT_CHILD_INTERRUPTED) {
-            ok = CT_FAIL_STOPPED(error);
-        }
-        ct_progress_line_draw(&progress, started - children->count);
-    }
-    ct_progress_line_clear(&progress);
     return ok;
 }
 
-static bool read_config(const cJSON *record, ct_config *config) {
-    ct_settings settings = {0};
-    ct_error error;
-    bool ok = ct_settings_add(&settings, "solver", ct_record_text(record, "solver"), &error) &&
-              ct_json_to_settings(cJSON_GetObjectItemCaseSensitive(record, "config"), &settings,
-                                  &error) &&
-              ct_config_from_settings(config, &settings, NULL, NULL, &error);
-    ct_settings_free(&settings);
-    return ok;
-}
-
-static void add_record(void *context, const cJSON *record) {
-    comparison *c = context;
-    const ct_graph_set *test = &c->tuning->test;
-    const char *instance = ct_record_text(record, "instance");
-    int graph = 0;
-    while (graph < test->count && strcmp(test->graphs[graph].link, instance) != 0) {
-        graph++;
-    }
-    ct_config config;
-    if (graph == test->count || !read_config(record, &config)) {
-        return;
-    }
-    for (int i = 0; i < c->entrant_count; i++) {
-        if (same_config(&config, &c->entrants[i].config)) {
-            c->rows[graph].cost_sums[i] += ct_record_number(record, "reported_cost");
-            c->rows[graph].runs[i]++;
+static void print_row(const comparison *c, int width, const char *name, int64_t first_pair,
+                      int64_t count) {
+    printf("\n%-*s", width, name);
+    for (int i = 0; i < COLUMN_COUNT; i++) {
+        if (c->columns[i].title != NULL) {
+            printf(" %10.4f", mean_cost(c, i, first_pair, count));
         }
     }
-}
-
-/* A mean over fewer runs than the others have would not be a fair one. */
-static bool collect(comparison *c, ct_error *error) {
-    const ct_tuning *tuning = c->tuning;
-    ct_path log = ct_tuning_path(tuning, TEST_LOG);
-    ct_log_summary summary = ct_log_summarize(log.text, add_record, c);
-    ct_log_summary_warn(&summary, log.text);
-    for (int graph = 0; graph < tuning->test.count; graph++) {
-        for (int i = 0; i < c->entrant_count; i++) {
-            if (c->rows[graph].runs[i] != tuning->test_seeds) {
-                ct_error_set(error, CT_ERROR_RESOURCE,
-                             "%s lacks runs on %s: they were killed, or the disk is full", log.text,
-                             tuning->test.graphs[graph].link);
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-static void print_row(const comparison *c, int width, const char *name, const graph_row *row) {
-    printf("%-*s", width, name);
-    for (int i = 0; i < c->entrant_count; i++) {
-        printf(" %10.4f", row->cost_sums[i] / (double)row->runs[i]);
-    }
-    putchar('\n');
 }
 
 static void print_table(const comparison *c) {
     const ct_tuning *tuning = c->tuning;
-    const ct_graph_set *test = &tuning->test;
+    const ct_result_graph *graphs = c->batch.results.graphs;
     int width = 0;
-    for (int graph = 0; graph < test->count; graph++) {
-        int length = (int)strlen(test->graphs[graph].link);
+    for (int32_t graph = 0; graph < c->graphs; graph++) {
+        int length = (int)strlen(graphs[graph].name);
         width = length > width ? length : width;
     }
     printf("\nMean cost over %" PRId64 " seed%s (objective %s%s; lower is better):\n%-*s",
-           tuning->test_seeds, tuning->test_seeds > 1 ? "s" : "",
+           tuning->test_seeds, ct_plural(tuning->test_seeds),
            ct_objective_names[tuning->options.objective],
            ct_tuning_is_capped(tuning) ? ", a miss as ten cutoffs" : "", width, "graph");
-    for (int i = 0; i < c->entrant_count; i++) {
-        printf(" %10s", c->entrants[i].title);
-    }
-    putchar('\n');
-    graph_row total = {0};
-    for (int graph = 0; graph < test->count; graph++) {
-        print_row(c, width, test->graphs[graph].link, &c->rows[graph]);
-        for (int i = 0; i < c->entrant_count; i++) {
-            total.cost_sums[i] += c->rows[graph].cost_sums[i];
-            total.runs[i] += c->rows[graph].runs[i];
+    for (int i = 0; i < COLUMN_COUNT; i++) {
+        if (c->columns[i].title != NULL) {
+            printf(" %10s", c->columns[i].title);
         }
     }
-    print_row(c, width, "mean", &total);
-    int tuned = c->entrant_count - 1;
-    if (same_config(&c->entrants[tuned].config, &c->entrants[tuned - 1].config)) {
-        puts("The tuner kept the default. More --runs may find something better.");
-    } else if (total.cost_sums[tuned] >= total.cost_sums[tuned - 1]) {
-        puts("The winner did not beat the default here. More --runs or training graphs may help.");
+    for (int32_t graph = 0; graph < c->graphs; graph++) {
+        print_row(c, width, graphs[graph].name, graph * tuning->test_seeds, tuning->test_seeds);
     }
+    print_row(c, width, "mean", 0, c->pairs);
+    putchar('\n');
 }
 
-bool ct_compare(const ct_tuning *tuning, const ct_config *winner, ct_children *children,
-                ct_error *error) {
-    comparison c = {.tuning = tuning};
-    if (!add_paper(&c, error)) {
-        return false;
-    }
-    ct_config default_config = ct_config_default(tuning->solver);
-    add_entrant(&c, "default", &default_config);
-    add_entrant(&c, "tuned", winner);
-    c.rows = calloc((size_t)tuning->test.count, sizeof *c.rows);
-    if (c.rows == NULL) {
+static bool print_test(const comparison *c, int index, int against, ct_error *error) {
+    double *differences = calloc((size_t)c->pairs, sizeof *differences);
+    if (differences == NULL) {
         return CT_FAIL_MEMORY(error);
     }
-    /* The tuning has taken what it wanted from there, and the rest must not reach these runs. */
-    unsetenv("CHROMATUNE_OPTIONS");
-    bool ok = run_all(&c, children, error) && collect(&c, error);
+    for (int64_t pair = 0; pair < c->pairs; pair++) {
+        differences[pair] = cost_of(c, index, pair) - cost_of(c, against, pair);
+    }
+    ct_paired_test test;
+    bool ok = ct_signed_rank_test(differences, c->pairs, &test, error);
+    free(differences);
+    if (ok) {
+        printf("%s against %s: better in %" PRId64 " and worse in %" PRId64 " of %" PRId64
+               " pairs, p = %.2g (signed ranks).\n",
+               c->columns[index].title, c->columns[against].title, test.better, test.worse,
+               c->pairs, test.p);
+    }
+    return ok;
+}
+
+static bool print_verdicts(const comparison *c, ct_error *error) {
+    bool ok = true;
+    if (c->entrants[FIRST_WINNER].key.config == c->entrants[DEFAULT].key.config) {
+        puts("The tuner kept the default. More --runs may find something better.");
+    } else {
+        ok = print_test(c, FIRST_WINNER, DEFAULT, error);
+        if (mean_cost(c, FIRST_WINNER, 0, c->pairs) >= mean_cost(c, DEFAULT, 0, c->pairs)) {
+            puts("The winner did not beat the default here. More --runs or training graphs may "
+                 "help.");
+        }
+    }
+    if (ok && c->tuning->rounds > 1) {
+        ok = print_test(c, PORTFOLIO, COPIES, error);
+        printf("Those two are the best of %d independent runs: of the first winner, and of each.\n",
+               (int)c->tuning->rounds);
+    }
+    return ok;
+}
+
+bool ct_compare(const ct_tuning *tuning, const ct_config *winners, ct_children *children,
+                ct_error *error) {
+    int64_t count = FIRST_WINNER + tuning->rounds;
+    comparison c = {.tuning = tuning, .entrants = calloc((size_t)count, sizeof *c.entrants)};
+    if (c.entrants == NULL) {
+        return CT_FAIL_MEMORY(error);
+    }
+    bool ok = ct_tuning_batch(&c.batch, tuning, &tuning->test, "test.jsonl", error) &&
+              plan(&c, winners, error) && ct_batch_read_log(&c.batch, NULL, error) &&
+              ct_batch_make(&c.batch, children, error) && ct_batch_collect(&c.batch, error);
     if (ok) {
         print_table(&c);
+        ok = print_verdicts(&c, error);
     }
-    free(c.rows);
+    for (int64_t i = 0; i < count; i++) {
+        ct_entrant_free(&c.entrants[i]);
+    }
+    free(c.entrants);
+    ct_batch_free(&c.batch);
     return ok;
 }

@@ -1,11 +1,11 @@
-/* The paper's settings, the default and the winner of a tuning, on its test graphs. */
+/* The paper's settings, the default and what a tuning found, on its test graphs. */
 #pragma once
 
 #include "core/config.h"
 #include "tools/chromatune/tune/children.h"
 #include "tools/chromatune/tune/tuning.h"
 
-/* Runs each with the same seeds, logging to test.jsonl, and prints the table of mean costs. An
- * interruption is CT_ERROR_STOPPED. */
-bool ct_compare(const ct_tuning *tuning, const ct_config *winner, ct_children *children,
+/* Runs each with the same seeds, logging to test.jsonl, and prints the table of mean costs.
+ * `winners` has one for each round. An interruption is CT_ERROR_STOPPED. */
+bool ct_compare(const ct_tuning *tuning, const ct_config *winners, ct_children *children,
                 ct_error *error);

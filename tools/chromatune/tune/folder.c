@@ -2,58 +2,67 @@
 
 #include "io/output_file.h"
 
-#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-void ct_write_shell_word(FILE *stream, const char *text) {
-    bool plain = text[0] != '\0';
-    for (const char *c = text; *c != '\0'; c++) {
-        plain = plain && (isalnum((unsigned char)*c) || strchr("/._-+", *c) != NULL);
-    }
-    fputs(plain ? "" : "'", stream);
-    for (const char *c = text; *c != '\0'; c++) {
-        if (*c == '\'') {
-            fputs("'\\'", stream); /* close, escape one, and let this one open again */
-        }
-        fputc(*c, stream);
-    }
-    fputs(plain ? "" : "'", stream);
-}
-
 static bool write_run(FILE *stream, const ct_tuning *tuning) {
     fprintf(stream,
             "#!/bin/sh\n"
             "# Tunes with %s. Each start puts its results in a new folder, output-N, and adds\n"
-            "# its calls to " CT_RUN_LOG ".\n"
+            "# its calls to " CT_RUN_LOG ". ./run --resume goes on with the last start instead.\n"
             "set -eu\n"
             "CDPATH='' cd -- \"$(dirname -- \"$0\")\"\n"
             "number=1\n"
             "while [ -e \"output-$number\" ]; do\n"
             "    number=$((number + 1))\n"
             "done\n"
+            "if [ \"${1-}\" = --resume ]; then\n"
+            "    shift\n"
+            "    number=$((number > 1 ? number - 1 : 1))\n"
+            "fi\n"
             "output=output-$number\n"
-            "mkdir \"$output\"\n"
+            "mkdir -p \"$output\"\n"
             "\n",
             tuning->tuner->name);
     tuning->tuner->write_command(stream, tuning);
     return true;
 }
 
+ct_path ct_folder_output(const ct_tuning *tuning, const char *name) {
+    ct_path last = ct_tuning_path(tuning, "output-1");
+    for (int number = 2;; number++) {
+        char next[32];
+        snprintf(next, sizeof next, "output-%d", number);
+        if (access(ct_tuning_path(tuning, next).text, F_OK) != 0) {
+            return ct_path_join(last.text, name);
+        }
+        last = ct_tuning_path(tuning, next);
+    }
+}
+
+static void write_options(FILE *stream, const ct_settings *settings) {
+    for (int i = 0; i < settings->count; i++) {
+        fprintf(stream, " \\\n    --%s ", settings->items[i].name);
+        ct_write_shell_word(stream, settings->items[i].value);
+    }
+}
+
 static bool write_target(FILE *stream, const ct_tuning *tuning) {
     fputs("#!/bin/sh\n"
-          "# What the tuner calls, from this folder: the wrapper, with the options of every run.\n"
+          "# What the tuner calls: the wrapper, with the options of every run.\n"
           "# A tuner that caps runs passes a shorter cutoff.\n"
           "unset CHROMATUNE_OPTIONS\n"
+          "case $0 in */*) CDPATH='' cd -- \"${0%/*}\" || exit ;; esac\n"
           "exec ",
           stream);
-    ct_write_shell_word(stream, ct_path_join(tuning->bin.text, tuning->tuner->wrapper).text);
-    for (int i = 0; i < tuning->run_settings.count; i++) {
-        fprintf(stream, " \\\n    --%s ", tuning->run_settings.items[i].name);
-        ct_write_shell_word(stream, tuning->run_settings.items[i].value);
+    ct_write_shell_word(stream, tuning->wrapper.text);
+    write_options(stream, &tuning->run_settings);
+    write_options(stream, &tuning->scope.fixed);
+    if (tuning->round > 0) {
+        fputs(" \\\n    --baseline ../" CT_BASELINE_LOG, stream);
     }
     fputs(" \\\n    --log " CT_RUN_LOG " \"$@\"\n", stream);
     return true;
@@ -174,7 +183,7 @@ bool ct_folder_check(const char *path, ct_error *error) {
     closedir(folder);
     return empty || CT_FAIL(error,
                             "--out: %s is not empty, and tune overwrites nothing; name a new "
-                            "folder, or remove that one",
+                            "folder, or go on with an earlier tuning by --resume",
                             path);
 }
 

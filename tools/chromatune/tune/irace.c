@@ -1,5 +1,6 @@
 /* irace, with one set of files for 3.5 and 4.x. */
 #include "io/config_text.h"
+#include "tools/chromatune/batch/results.h"
 #include "tools/chromatune/tune/children.h"
 #include "tools/chromatune/tune/folder.h"
 
@@ -20,23 +21,32 @@ static int64_t fewest_runs(int parameters) {
 }
 
 static bool check(const ct_tuning *tuning, ct_error *error) {
-    int parameters = tuning->solver->param_count;
+    if (tuning->cluster != NULL && tuning->jobs < 2) {
+        return CT_FAIL(error, "--mpi needs --jobs, the number of ranks that make runs: 2 or more");
+    }
+    int parameters = ct_scope_parameters(&tuning->scope);
     int64_t fewest = fewest_runs(parameters);
     return tuning->runs >= fewest ||
            CT_FAIL(error,
                    "--runs %" PRId64 " is too few for irace, which needs at least %" PRId64
                    " to race configurations of the %d parameters of %s; for a shorter tuning, "
                    "lower --cutoff or use --tuner smac3",
-                   tuning->runs, fewest, parameters, tuning->solver->name);
+                   tuning->runs, fewest, parameters, tuning->scope.name);
 }
 
 static bool locate(const ct_settings *given, ct_path *home, ct_error *error) {
-    (void)given;
     (void)home;
-    return ct_program_succeeds((const char *[]){"Rscript", "-e", "library(irace)", NULL}) ||
-           CT_FAIL(error, "irace was not found: Rscript -e 'library(irace)' fails. Get it with "
-                          "'sudo apt-get install r-cran-irace', or in R with "
-                          "install.packages(\"irace\")");
+    if (!ct_program_succeeds((const char *[]){"Rscript", "-e", "library(irace)", NULL})) {
+        return CT_FAIL(error, "irace was not found: Rscript -e 'library(irace)' fails. Get it with "
+                              "'sudo apt-get install r-cran-irace', or in R with "
+                              "install.packages(\"irace\")");
+    }
+    /* Loading Rmpi would start MPI. */
+    return ct_settings_get(given, "mpi") == NULL ||
+           (ct_program_succeeds((const char *[]){"Rscript", "-e", "find.package('Rmpi')", NULL}) &&
+            ct_program_succeeds((const char *[]){"mpirun", "--version", NULL})) ||
+           CT_FAIL(error, "--mpi needs Rmpi and mpirun. Get them with 'sudo apt-get install "
+                          "r-cran-rmpi openmpi-bin'");
 }
 
 static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
@@ -50,6 +60,9 @@ static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
             "parallel = %" PRId64 "\n"
             "seed = %" PRId64 "\n",
             tuning->runs, tuning->jobs, tuning->seed);
+    if (tuning->cluster != NULL) {
+        fputs("mpi = 1\n", stream);
+    }
     if (ct_tuning_is_capped(tuning)) {
         fprintf(
             stream,
@@ -65,11 +78,11 @@ static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
 }
 
 static bool write_parameters(FILE *stream, const ct_tuning *tuning) {
-    return ct_space_write_irace(stream, tuning->space);
+    return ct_space_write_irace(stream, tuning->scope.space);
 }
 
 static bool write_default(FILE *stream, const ct_tuning *tuning) {
-    const ct_space *space = tuning->space;
+    const ct_space *space = tuning->scope.space;
     fputs("# The configurations that the first race includes.\n", stream);
     for (int i = 0; i < space->count; i++) {
         fprintf(stream, "%s%c", space->dimensions[i].name.text, i + 1 < space->count ? ' ' : '\n');
@@ -84,15 +97,34 @@ static bool write_default(FILE *stream, const ct_tuning *tuning) {
 }
 
 static void write_command(FILE *stream, const ct_tuning *tuning) {
-    (void)tuning;
-    fputs("# Any arguments go to irace, as in ./run --check. Its entry point was renamed in 4.0.\n"
-          "exec Rscript -e 'library(irace)' \\\n"
+    fputs("# irace saves its state in each iteration. It cannot go on from the first one's.\n"
+          "usable='load(commandArgs(TRUE)); stopifnot(length(iraceResults[[\"allElites\"]]) > 0)'\n"
+          "if [ -e \"$output/irace.Rdata\" ] &&\n"
+          "    Rscript -e \"$usable\" \"$output/irace.Rdata\" 2>/dev/null; then\n"
+          "    mv \"$output/irace.Rdata\" \"$output/recovered.Rdata\"\n"
+          "fi\n"
+          "if [ -e \"$output/recovered.Rdata\" ]; then\n"
+          "    set -- --recovery-file \"$output/recovered.Rdata\" \"$@\"\n"
+          "fi\n"
+          "\n"
+          "# Any arguments go to irace, as in ./run --check. Its entry point was renamed in 4.0.\n",
+          stream);
+    if (tuning->cluster != NULL) {
+        fputs("# It starts the other ranks itself, in the slots of mpirun's hosts or of Slurm's "
+              "job.\n"
+              "exec mpirun --allow-run-as-root --oversubscribe --bind-to none -n 1 \\\n    ",
+              stream);
+    } else {
+        fputs("exec ", stream);
+    }
+    fputs("Rscript -e 'library(irace)' \\\n"
           "    -e 'if (exists(\"irace_cmdline\")) irace_cmdline() else irace.cmdline()' \\\n"
           "    --scenario scenario.txt --log-file \"$output/irace.Rdata\" \"$@\"\n",
           stream);
 }
 
-/* irace ends by listing its elites under this heading, the best first. */
+/* irace ends by listing its elites under this heading, the best first. The log may hold several
+ * starts, and the last counts. */
 static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *error) {
     static const char heading[] = "# Best configurations as commandlines";
     ct_path path = ct_tuning_path(tuning, CT_TUNER_LOG);
@@ -102,12 +134,13 @@ static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *
     }
     char *line = NULL;
     size_t capacity = 0;
-    bool found = false;
-    while (!found && getline(&line, &capacity, log) > 0) {
-        found = strncmp(line, heading, strlen(heading)) == 0 && getline(&line, &capacity, log) > 0;
+    bool ok = CT_FAIL(error, "it listed no best configurations");
+    while (getline(&line, &capacity, log) > 0) {
+        if (strncmp(line, heading, strlen(heading)) == 0 && getline(&line, &capacity, log) > 0) {
+            ct_settings_free(winner);
+            ok = ct_config_text_parse(line, winner, error);
+        }
     }
-    bool ok = found ? ct_config_text_parse(line, winner, error)
-                    : CT_FAIL(error, "it listed no best configurations");
     free(line);
     fclose(log);
     return ok;
@@ -116,6 +149,7 @@ static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *
 const ct_tuner ct_irace_tuner = {
     .name = "irace",
     .wrapper = "chromatune-irace",
+    .cluster_option = "mpi",
     .check = check,
     .locate = locate,
     .files = (const ct_scenario_file[]){{"scenario.txt", write_scenario},

@@ -1,6 +1,7 @@
 #include "tools/chromatune/tune/path.h"
 
-#include <stdio.h>
+#include <ctype.h>
+#include <stdbool.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -18,4 +19,19 @@ ct_path ct_path_join(const char *folder, const char *name) {
 ct_path ct_path_absolute(const char *path) {
     ct_path here;
     return ct_path_join(getcwd(here.text, sizeof here.text) != NULL ? here.text : "", path);
+}
+
+void ct_write_shell_word(FILE *stream, const char *text) {
+    bool plain = text[0] != '\0';
+    for (const char *c = text; *c != '\0'; c++) {
+        plain = plain && (isalnum((unsigned char)*c) || strchr("/._-+", *c) != NULL);
+    }
+    fputs(plain ? "" : "'", stream);
+    for (const char *c = text; *c != '\0'; c++) {
+        if (*c == '\'') {
+            fputs("'\\'", stream); /* close, escape one, and let this one open again */
+        }
+        fputc(*c, stream);
+    }
+    fputs(plain ? "" : "'", stream);
 }

@@ -1,4 +1,4 @@
-/* A line on standard error that counts runs, drawn only on a terminal. */
+/* A bar on standard error that counts runs, drawn only on a terminal. */
 #pragma once
 
 #include <stdbool.h>

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 
 enum { QUOTED_LINES = 12 };
@@ -33,8 +34,8 @@ static int64_t count_lines(line_counter *counter) {
     return counter->lines;
 }
 
-/* Quotes the log from its first line with `mark`, or else its end. */
-static void quote_cause(const char *path, const char *mark) {
+/* Quotes the log from its first line with `mark` after the byte `start`, or else its end. */
+static void quote_cause(const char *path, long start, const char *mark) {
     FILE *log = fopen(path, "r");
     if (log == NULL) {
         return;
@@ -43,12 +44,13 @@ static void quote_cause(const char *path, const char *mark) {
     size_t capacity = 0;
     int64_t before = 0;
     bool marked = false;
+    fseek(log, start, SEEK_SET);
     while (!marked && getline(&line, &capacity, log) > 0) {
         marked = strstr(line, mark) != NULL;
         before += !marked;
     }
     int64_t first = marked ? before : before > QUOTED_LINES ? before - QUOTED_LINES : 0;
-    rewind(log);
+    fseek(log, start, SEEK_SET);
     for (int64_t i = 0; i < first + QUOTED_LINES && getline(&line, &capacity, log) > 0; i++) {
         if (i >= first) {
             fprintf(stderr, "  | %.*s\n", (int)strcspn(line, "\n"), line);
@@ -71,11 +73,10 @@ static bool check_calls(const ct_log_summary *calls, ct_error *error) {
 }
 
 static bool read_winner(const ct_tuning *tuning, ct_config *winner, ct_error *error) {
-    ct_settings settings = {0};
-    bool ok = ct_settings_add(&settings, "solver", tuning->solver->name, error) &&
-              tuning->tuner->read_winner(tuning, &settings, error) &&
-              ct_config_from_settings(winner, &settings, NULL, NULL, error);
-    ct_settings_free(&settings);
+    ct_settings tuned = {0};
+    bool ok = tuning->tuner->read_winner(tuning, &tuned, error) &&
+              ct_scope_complete(&tuning->scope, &tuned, winner, error);
+    ct_settings_free(&tuned);
     return ok;
 }
 
@@ -83,24 +84,28 @@ bool ct_search(const ct_tuning *tuning, ct_children *children, ct_config *winner
     const char *name = tuning->tuner->name;
     ct_path log = ct_tuning_path(tuning, CT_TUNER_LOG);
     line_counter counter = {.path = ct_tuning_path(tuning, CT_RUN_LOG)};
-    if (!ct_children_start(children, (const char *[]){"./run", NULL}, tuning->folder, log.text,
-                           error)) {
+    int64_t earlier_runs = count_lines(&counter);
+    struct stat earlier_output;
+    long start = stat(log.text, &earlier_output) == 0 ? earlier_output.st_size : 0;
+    if (!ct_children_start(children, (const char *[]){"./run", "--resume", NULL}, tuning->folder,
+                           log.text, error)) {
         return false;
     }
-    ct_progress_line progress = ct_progress_line_start(name, tuning->runs);
+    ct_progress_line progress =
+        ct_progress_line_start(name, tuning->runs > earlier_runs ? tuning->runs - earlier_runs : 1);
     ct_child_event event = CT_CHILD_RUNNING;
     int status = 0;
     while ((event = ct_children_wait(children, &status)) == CT_CHILD_RUNNING) {
-        ct_progress_line_draw(&progress, progress.live ? count_lines(&counter) : 0);
+        ct_progress_line_draw(&progress, progress.live ? count_lines(&counter) - earlier_runs : 0);
     }
     ct_progress_line_clear(&progress);
     if (event == CT_CHILD_INTERRUPTED) {
         return CT_FAIL_STOPPED(error);
     }
-    ct_log_summary calls = ct_log_summarize(counter.path.text, NULL, NULL);
+    ct_log_summary calls = ct_log_summarize(counter.path.text);
     ct_log_summary_warn(&calls, counter.path.text);
     if (status != 0) {
-        quote_cause(log.text, tuning->tuner->error_mark);
+        quote_cause(log.text, start, tuning->tuner->error_mark);
     }
     if (!check_status(status, error) || !check_calls(&calls, error) ||
         !read_winner(tuning, winner, error)) {
@@ -108,7 +113,7 @@ bool ct_search(const ct_tuning *tuning, ct_children *children, ct_config *winner
                      error->message, log.text);
         return false;
     }
-    printf("%s made %" PRId64 " runs in %.0f s.\n", name, calls.runs,
+    printf("%s made %" PRId64 " runs in %.0f s.\n", name, count_lines(&counter) - earlier_runs,
            ct_wall_seconds() - progress.started);
     return true;
 }

@@ -5,6 +5,6 @@
 #include "tools/chromatune/tune/children.h"
 #include "tools/chromatune/tune/tuning.h"
 
-/* Waits for the tuner, with progress on a terminal, and reads its winner. If the tuner fails, what
- * it said goes to standard error. An interruption is CT_ERROR_STOPPED. */
+/* Starts or resumes the tuner, waits with progress on a terminal, and reads its winner. If the
+ * tuner fails, what it said goes to standard error. An interruption is CT_ERROR_STOPPED. */
 bool ct_search(const ct_tuning *tuning, ct_children *children, ct_config *winner, ct_error *error);

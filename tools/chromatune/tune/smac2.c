@@ -46,7 +46,7 @@ static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
 }
 
 static bool write_space(FILE *stream, const ct_tuning *tuning) {
-    return ct_space_write_pcs(stream, tuning->space);
+    return ct_space_write_pcs(stream, tuning->scope.space);
 }
 
 /* SMAC 2's own start script breaks at a space in its path. */
@@ -56,7 +56,14 @@ static void write_command(FILE *stream, const ct_tuning *tuning) {
     /* SMAC 2 adds a whole second to each cap by default, which undoes capping at short cutoffs. */
     double slack = fmin(1, tuning->options.cutoff / 10);
     fprintf(stream,
-            "\nset -- ca.ubc.cs.beta.smac.executors.SMACExecutor --scenario-file scenario.txt \\\n"
+            "\n\n# SMAC saves its whole state in the iterations that are powers of two.\n"
+            "for state in \"$output\"/state-run*/java_obj_dump-v2-it*.obj; do\n"
+            "    if [ -e \"$state\" ]; then\n"
+            "        set -- --restore-state-from \"${state%%/*}\" --restore-iteration AUTO \"$@\"\n"
+            "        break\n"
+            "    fi\n"
+            "done\n"
+            "set -- ca.ubc.cs.beta.smac.executors.SMACExecutor --scenario-file scenario.txt \\\n"
             "    --seed %" PRId64 " --cli-cores %" PRId64 " --ac-add-slack %g \\\n"
             "    --output-dir . --rungroup \"$output\" --validation false \\\n"
             "    --cli-listen-for-updates false \"$@\" # or it opens a port on every interface\n"
@@ -74,8 +81,8 @@ static void write_command(FILE *stream, const ct_tuning *tuning) {
 
 static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *error) {
     char name[64];
-    snprintf(name, sizeof name, CT_FIRST_OUTPUT "/traj-run-%" PRId64 ".txt", tuning->seed);
-    return ct_config_text_load(ct_tuning_path(tuning, name).text, (ct_stop){0}, winner, error);
+    snprintf(name, sizeof name, "traj-run-%" PRId64 ".txt", tuning->seed);
+    return ct_config_text_load(ct_folder_output(tuning, name).text, (ct_stop){0}, winner, error);
 }
 
 const ct_tuner ct_smac2_tuner = {

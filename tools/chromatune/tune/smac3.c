@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char REQUIREMENTS[] = "tools/requirements/smac3.txt";
 
@@ -47,6 +48,21 @@ static bool locate(const ct_settings *given, ct_path *python, ct_error *error) {
                    venv.text, python->text, (int)strcspn(pin, "\n"), pin);
 }
 
+/* An address such as tcp://host:8786, or the file in which a scheduler has written its own. */
+static ct_path scheduler_of(const ct_tuning *tuning) {
+    return strstr(tuning->cluster, "://") != NULL ? ct_path_join("", tuning->cluster)
+                                                  : ct_path_absolute(tuning->cluster);
+}
+
+static bool check(const ct_tuning *tuning, ct_error *error) {
+    return tuning->cluster == NULL || strstr(tuning->cluster, "://") != NULL ||
+           tuning->write_only || access(tuning->cluster, R_OK) == 0 ||
+           CT_FAIL(error,
+                   "--dask: '%s' is neither a scheduler's file nor an address like "
+                   "tcp://host:8786",
+                   tuning->cluster);
+}
+
 static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
     ct_json_builder builder = {0};
     cJSON *json = cJSON_CreateObject();
@@ -56,6 +72,8 @@ static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
     ct_json_add_text(&builder, json, "features", "features.csv");
     ct_json_add_number(&builder, json, "runs", (double)tuning->runs);
     ct_json_add_number(&builder, json, "jobs", (double)tuning->jobs);
+    ct_json_add_text(&builder, json, "dask",
+                     tuning->cluster != NULL ? scheduler_of(tuning).text : NULL);
     ct_json_add_number(&builder, json, "seed", (double)tuning->seed);
     ct_json_add_number(&builder, json, "crash_cost", CT_FAILURE_COST);
     ct_json_add_number(&builder, json, "capping_cutoff",
@@ -64,7 +82,7 @@ static bool write_scenario(FILE *stream, const ct_tuning *tuning) {
 }
 
 static bool write_space(FILE *stream, const ct_tuning *tuning) {
-    return ct_space_write_configspace(stream, tuning->space);
+    return ct_space_write_configspace(stream, tuning->scope.space);
 }
 
 static bool write_driver(FILE *stream, const ct_tuning *tuning) {
@@ -86,13 +104,15 @@ static void write_command(FILE *stream, const ct_tuning *tuning) {
 }
 
 static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *error) {
-    ct_path path = ct_tuning_path(tuning, CT_FIRST_OUTPUT "/incumbent.json");
+    ct_path path = ct_folder_output(tuning, "incumbent.json");
     return ct_config_text_load(path.text, (ct_stop){0}, winner, error);
 }
 
 const ct_tuner ct_smac3_tuner = {
     .name = "smac3",
     .wrapper = "chromatune-smac3",
+    .cluster_option = "dask",
+    .check = check,
     .locate = locate,
     .files = (const ct_scenario_file[]){{"scenario.json", write_scenario},
                                         {"configspace.json", write_space},

@@ -1,24 +1,28 @@
 """Tunes ./target with SMAC3, as scenario.json in the current folder describes.
 
 `chromatune tune` copies this file into a scenario folder, where ./run starts it. It is yours to
-edit. Usage: python smac3_driver.py OUTPUT_FOLDER
+edit. It goes on from any state in the folder. Usage: python smac3_driver.py OUTPUT_FOLDER
 """
 
 import csv
 import json
+import signal
 import sys
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 from ConfigSpace import Configuration, ConfigurationSpace
+from distributed import Client
 from smac import AlgorithmConfigurationFacade, Callback, Scenario
 from smac.intensifier.intensifier import Intensifier
 from smac.main.exceptions import ConfigurationSpaceExhaustedException
 from smac.main.smbo import SMBO
 from smac.model.random_forest import RandomForest
 from smac.runhistory import InstanceSeedKey, StatusType, TrialInfo, TrialValue
+from smac.runner import AbstractRunner, DaskParallelRunner
 from smac.runner.target_function_script_runner import TargetFunctionScriptRunner
 
 Result = tuple[TrialInfo, TrialValue]
@@ -27,6 +31,12 @@ Result = tuple[TrialInfo, TrialValue]
 CAPPING_SLACK = 1.3
 # Seconds. Below this, a run measures little but the start of a process.
 SHORTEST_CAP = 0.01
+# Seconds for a Dask scheduler's first worker to come.
+WORKER_PATIENCE = 3600
+
+
+def call_arguments(scenario: Scenario) -> list[str]:
+    return ["seed", "instance", *(["cutoff"] if scenario.runtime_cutoff is not None else [])]
 
 
 class ParallelRunner(TargetFunctionScriptRunner):
@@ -34,8 +44,7 @@ class ParallelRunner(TargetFunctionScriptRunner):
     whereas SMAC3's n_workers would start a Dask cluster with open ports."""
 
     def __init__(self, target: str, scenario: Scenario, jobs: int) -> None:
-        capped = ["cutoff"] if scenario.runtime_cutoff is not None else []
-        super().__init__(target, scenario, required_arguments=["seed", "instance", *capped])
+        super().__init__(target, scenario, call_arguments(scenario))
         self.jobs = jobs
         self.threads = ThreadPoolExecutor(jobs)
         self.pending: list[Future[Result]] = []
@@ -97,6 +106,52 @@ class StopOnFirstCrash(Callback):
             sys.exit(f"Error: the first call of the target crashed: {cause}")
 
 
+class StopBetweenSaves(Callback):
+    """Lets a signal end the tuning at any time but while SMAC3 rewrites its files. Calls that the
+    signal cut short are thus never taken for results."""
+
+    def __init__(self) -> None:
+        self.is_saving = False
+        self.received = 0
+
+    def on_start(self, smbo: SMBO) -> None:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, self.receive)
+
+    def receive(self, number: int, _: FrameType | None) -> None:
+        self.received = number
+        self.stop_if_asked()
+
+    def on_tell_start(self, smbo: SMBO, info: TrialInfo, value: TrialValue) -> None:
+        self.is_saving = False
+        self.stop_if_asked()
+        self.is_saving = True
+
+    def on_iteration_end(self, smbo: SMBO) -> None:
+        self.is_saving = False
+        self.stop_if_asked()
+
+    def stop_if_asked(self) -> None:
+        if self.received and not self.is_saving:
+            sys.exit(128 + self.received)
+
+
+def forget_unfinished_trials(scenario: Scenario) -> None:
+    """SMAC3 would count the trials that ran at an interruption, and never make them again."""
+    path = scenario.output_directory / "runhistory.json"
+    if not path.exists():
+        return
+    try:
+        history = json.loads(path.read_text())
+    except json.JSONDecodeError:
+        sys.exit(f"Error: {path} is damaged; to start afresh, remove {path.parents[1]}")
+    history["data"] = [row for row in history["data"] if row["status"] != StatusType.RUNNING]
+    count = len(history["data"])
+    history["stats"] = {"submitted": count, "finished": count, "running": 0}
+    path.with_suffix(".new").write_text(json.dumps(history))
+    path.with_suffix(".new").replace(path)
+
+
 def read_features(path: str, instances: list[str]) -> dict[str, list[float]]:
     with open(path, newline="") as file:
         rows = {name: values for name, *values in csv.reader(file)}
@@ -137,16 +192,31 @@ def build_model(scenario: Scenario) -> RandomForest:
     )
 
 
+def build_runner(settings: dict[str, Any], scenario: Scenario) -> AbstractRunner:
+    scheduler = settings["dask"]
+    if scheduler is None:
+        return ParallelRunner(settings["target"], scenario, settings["jobs"])
+    if "://" not in scheduler:
+        scheduler = json.loads(Path(scheduler).read_text())["address"]
+    client = Client(scheduler)
+    client.wait_for_workers(1, timeout=WORKER_PATIENCE)
+    # The workers have folders of their own.
+    target = str(Path(settings["target"]).absolute())
+    one_call = TargetFunctionScriptRunner(target, scenario, call_arguments(scenario))
+    return DaskParallelRunner(one_call, dask_client=client)
+
+
 def main(output: Path) -> None:
     settings = json.loads(Path("scenario.json").read_text())
     scenario = build_scenario(settings, output)
+    forget_unfinished_trials(scenario)
     # This facade starts from the default configuration.
     smac = AlgorithmConfigurationFacade(
         scenario,
-        ParallelRunner(settings["target"], scenario, settings["jobs"]),
+        build_runner(settings, scenario),
         model=build_model(scenario),
         intensifier=CappingIntensifier(scenario, max_config_calls=min(scenario.n_trials, 2000)),
-        callbacks=[StopOnFirstCrash()],
+        callbacks=[StopBetweenSaves(), StopOnFirstCrash()],
     )
     try:
         smac.optimize()

@@ -3,9 +3,6 @@
 
 #include "tools/chromatune/tune/tuning.h"
 
-/* The folder of a tuner's own results: ./run takes the first free number, so that running it again
- * overwrites nothing. */
-#define CT_FIRST_OUTPUT "output-1"
 #define CT_TUNER_LOG "tuner.log"
 
 typedef struct {
@@ -17,6 +14,7 @@ typedef struct {
 struct ct_tuner {
     const char *name;
     const char *wrapper;
+    const char *cluster_option; /* that takes it to other machines, or NULL */
     /* Fails if the tuner could not work with these options. May be NULL. */
     bool (*check)(const ct_tuning *tuning, ct_error *error);
     /* Fails, saying how to get the tuner, if it is not there. Even then it leaves its best guess
@@ -24,7 +22,8 @@ struct ct_tuner {
     bool (*locate)(const ct_settings *given, ct_path *home, ct_error *error);
     /* Beside those that every scenario has. Ends with a NULL name. */
     const ct_scenario_file *files;
-    /* The end of ./run: shell commands that tune, with the results going to the folder $output. */
+    /* The end of ./run: shell commands that tune, with the results going to the folder $output.
+     * If an earlier start has left its state there, they go on from that. */
     void (*write_command)(FILE *stream, const ct_tuning *tuning);
     bool (*read_winner)(const ct_tuning *tuning, ct_settings *winner, ct_error *error);
     /* In the log of a failed tuner, the cause starts at the first line with this text. */

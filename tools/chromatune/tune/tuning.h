@@ -2,17 +2,10 @@
 #pragma once
 
 #include "io/arguments.h"
-#include "tools/chromatune/space/space.h"
+#include "tools/chromatune/batch/run_options.h"
 #include "tools/chromatune/tune/graph_set.h"
 #include "tools/chromatune/tune/path.h"
-
-/* The options that go to every run as they are. `targets` goes too, but as a rewritten file. */
-#define CT_TUNING_RUN_OPTIONS                                                                      \
-    "objective", "cutoff", "max-steps", "clock", "target", "colors", "mem-limit", "hang-limit",    \
-        "kernel", "threads", "device", "graph-format"
-
-/* Under the objective `runtime`, a miss costs this many times the cutoff, whichever the tuner. */
-enum { CT_MISS_PENALTY = 10 };
+#include "tools/chromatune/tune/scope.h"
 
 typedef struct ct_tuner ct_tuner;
 
@@ -20,13 +13,16 @@ typedef struct ct_tuner ct_tuner;
 typedef struct {
     const ct_tuner *tuner;
     ct_path tuner_home; /* set by the tuner's `locate` */
-    ct_path bin;        /* the folder of the wrappers */
+    ct_path wrapper;
     const char *folder;
-    const ct_solver *solver;
-    ct_space *space;
+    const char *cluster; /* the value of the tuner's `cluster_option`, or NULL */
+    ct_scope scope;
     ct_graph_set train, test;
     int64_t runs, jobs, seed, test_seeds;
+    int64_t rounds; /* one for each member of the portfolio; 1 for a plain tuning */
+    int64_t round;  /* from 0; see ct_tuning_round */
     bool write_only;
+    bool is_resumed;          /* the folder is written already, and its scripts know the tuner */
     ct_settings run_settings; /* as every run gets them, within the scenario folder */
     ct_options options;       /* the same, parsed; `targets` is still the user's file */
     ct_settings given;        /* holds the texts that `options` points to */
@@ -35,6 +31,10 @@ typedef struct {
 /* Checks the options, the tuner and every graph, and writes nothing. Free it either way. */
 bool ct_tuning_read(ct_tuning *tuning, const ct_arguments *arguments, ct_notes *notes,
                     ct_error *error);
+
+/* The tuning of one round, which shares the other's memory and keeps the name of its own scenario
+ * folder in `folder`. The first round has the tuning's folder, and the others one within it. */
+ct_tuning ct_tuning_round(const ct_tuning *tuning, int64_t round, ct_path *folder);
 
 void ct_tuning_free(ct_tuning *tuning);
 

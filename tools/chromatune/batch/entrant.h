@@ -1,0 +1,28 @@
+/* An entrant: a configuration or a portfolio with its run options, checked and ready to run. */
+#pragma once
+
+#include "tools/chromatune/batch/results.h"
+#include "wrapper/options.h"
+
+/* Zero-initialise. */
+typedef struct {
+    ct_settings settings; /* all that a run needs but its graph, target, seed and log */
+    ct_options options;   /* the same, parsed */
+    ct_config config;     /* without any members */
+    ct_run_key key;       /* its configuration and terms, as its records will have them */
+} ct_entrant;
+
+/* Reads `given` as a run on `graph` would, but without CHROMATUNE_OPTIONS, and numbers it among
+ * `results`. Free the entrant either way. */
+bool ct_entrant_create(ct_entrant *entrant, const ct_settings *given, const ct_result_graph *graph,
+                       ct_results *results, ct_notes *notes, ct_error *error);
+
+/* The same for a configuration with the run options `terms`. */
+bool ct_entrant_from_config(ct_entrant *entrant, const ct_config *config, const ct_settings *terms,
+                            ct_results *results, ct_error *error);
+
+static inline ct_run_key ct_entrant_key(const ct_entrant *entrant, int32_t graph, uint64_t seed) {
+    return (ct_run_key){entrant->key.config, entrant->key.terms, graph, seed};
+}
+
+void ct_entrant_free(ct_entrant *entrant);

@@ -1,0 +1,103 @@
+#include "tools/chromatune/portfolio/filling.h"
+
+#include "core/names.h"
+#include "io/arguments.h"
+#include "io/graph_file.h"
+
+#include <stdlib.h>
+
+static bool create_entrant(ct_entrant *entrant, int32_t config, const ct_evidence *evidence,
+                           ct_results *results, ct_error *error) {
+    ct_arguments parsed = {0};
+    bool ok = ct_arguments_parse_text(&parsed, ct_results_config(results, config), error) &&
+              ct_settings_append(&parsed.settings, &evidence->terms, error) &&
+              ct_entrant_create(entrant, &parsed.settings, &results->graphs[evidence->graphs[0]],
+                                results, NULL, error);
+    ct_arguments_free(&parsed);
+    if (!ok) {
+        ct_error_set(error, error->kind, "a logged configuration cannot be run here: %s",
+                     error->message);
+    }
+    return ok;
+}
+
+static bool check_graph(const ct_result_graph *logged, ct_error *error) {
+    int format = ct_names_find(ct_graph_format_names, logged->format);
+    ct_graph graph;
+    if (logged->path[0] == '\0') {
+        return CT_FAIL(error, "the short list lacks runs on %s, which came from no file",
+                       logged->name);
+    }
+    if (!ct_graph_read(logged->path, &(ct_read_options){.format = format > 0 ? format : 0}, &graph,
+                       NULL, error)) {
+        ct_error_set(error, error->kind, "the short list lacks runs on %s: %s", logged->name,
+                     error->message);
+        return false;
+    }
+    bool same = logged->fingerprint == 0 || logged->fingerprint == ct_graph_fingerprint(&graph);
+    ct_graph_free(&graph);
+    return same || CT_FAIL(error, "the short list lacks runs on %s, and %s is now another graph",
+                           logged->name, logged->path);
+}
+
+static bool plan_cell(ct_batch *batch, const ct_entrant *entrant, int32_t graph, int64_t seeds,
+                      ct_error *error) {
+    int64_t count = 0;
+    ct_results_cell(&batch->results, ct_entrant_key(entrant, graph, 0), &count);
+    bool ok = true;
+    for (uint64_t seed = 1; ok && count < seeds; seed++) {
+        if (ct_results_find(&batch->results, ct_entrant_key(entrant, graph, seed)) == NULL) {
+            ok = ct_batch_plan(batch, entrant, graph, seed, error);
+            count++;
+        }
+    }
+    return ok;
+}
+
+bool ct_filling_plan(ct_filled_list *filled, const ct_short_list *list, const ct_evidence *evidence,
+                     int64_t seeds, ct_batch *batch, ct_notes *notes, ct_error *error) {
+    ct_cost_matrix *matrix = &filled->matrix;
+    matrix->columns = evidence->graph_count;
+    matrix->cells = calloc((size_t)list->count * (size_t)matrix->columns, sizeof *matrix->cells);
+    filled->entrants = calloc((size_t)list->count, sizeof *filled->entrants);
+    bool ok = (matrix->cells != NULL && filled->entrants != NULL) || CT_FAIL_MEMORY(error);
+    for (; ok && matrix->rows < list->count; matrix->rows++) {
+        ok = create_entrant(&filled->entrants[matrix->rows], list->configs[matrix->rows], evidence,
+                            &batch->results, error);
+    }
+    ok = ok && ct_batch_read_log(batch, notes, error);
+    for (int32_t column = 0; ok && column < matrix->columns; column++) {
+        int32_t graph = evidence->graphs[column];
+        int64_t planned = batch->count;
+        for (int32_t row = 0; ok && row < matrix->rows; row++) {
+            ok = plan_cell(batch, &filled->entrants[row], graph, seeds, error);
+        }
+        ok = ok && (batch->count == planned || check_graph(&batch->results.graphs[graph], error));
+    }
+    return ok;
+}
+
+void ct_filling_average(ct_filled_list *filled, const ct_evidence *evidence,
+                        const ct_results *results) {
+    for (int32_t row = 0; row < filled->matrix.rows; row++) {
+        for (int32_t column = 0; column < filled->matrix.columns; column++) {
+            ct_run_key key = ct_entrant_key(&filled->entrants[row], evidence->graphs[column], 0);
+            int64_t count = 0;
+            const ct_result *runs = ct_results_cell(results, key, &count);
+            double sum = 0;
+            for (int64_t i = 0; i < count; i++) {
+                sum += runs[i].cost;
+            }
+            ct_matrix_row(&filled->matrix, row)[column] = sum / (double)count;
+        }
+    }
+}
+
+void ct_filled_list_free(ct_filled_list *filled) {
+    for (int32_t row = 0; row < filled->matrix.rows; row++) {
+        ct_entrant_free(&filled->entrants[row]);
+    }
+    free(filled->entrants);
+    free(filled->matrix.cells);
+    *filled = (ct_filled_list){0};
+}

@@ -1,0 +1,23 @@
+/* The full cost matrix of a short list, with the runs that it lacked made. */
+#pragma once
+
+#include "tools/chromatune/batch/batch.h"
+#include "tools/chromatune/portfolio/greedy.h"
+#include "tools/chromatune/portfolio/short_list.h"
+
+/* Zero-initialise. */
+typedef struct {
+    ct_entrant *entrants; /* by row; the columns are the evidence's graphs */
+    ct_cost_matrix matrix;
+} ct_filled_list;
+
+/* Plans runs until each cell has `seeds` of them, counting those in the batch's log. Fails if a
+ * graph that they need is gone or has changed. Free the list either way. */
+bool ct_filling_plan(ct_filled_list *filled, const ct_short_list *list, const ct_evidence *evidence,
+                     int64_t seeds, ct_batch *batch, ct_notes *notes, ct_error *error);
+
+/* Once the batch is complete: each cell becomes the mean of all its runs. */
+void ct_filling_average(ct_filled_list *filled, const ct_evidence *evidence,
+                        const ct_results *results);
+
+void ct_filled_list_free(ct_filled_list *filled);

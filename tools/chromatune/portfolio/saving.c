@@ -1,0 +1,31 @@
+#include "tools/chromatune/portfolio/saving.h"
+
+#include "io/portfolio.h"
+#include "tools/chromatune/json_file.h"
+#include "tools/chromatune/tune/path.h"
+
+bool ct_portfolio_save(const char *path, const ct_config *members, int32_t count, ct_error *error) {
+    ct_json_builder builder = {0};
+    cJSON *json = cJSON_CreateObject();
+    ct_json_add_number(&builder, json, "format", CT_PORTFOLIO_FORMAT);
+    cJSON *list = ct_json_add(&builder, json, "members", cJSON_CreateArray());
+    for (int32_t i = 0; i < count; i++) {
+        ct_json_add_solver_and_config(
+            &builder, ct_json_add(&builder, list, NULL, cJSON_CreateObject()), &members[i]);
+    }
+    return ct_json_save(path, &builder, json, error);
+}
+
+void ct_portfolio_print_use(const char *path, const ct_config *members, int32_t count) {
+    bool is_one_team = members[0].solver->takes_portfolio;
+    for (int32_t i = 1; i < count; i++) {
+        is_one_team = is_one_team && members[i].solver == members[0].solver;
+    }
+    fputs("To use the portfolio: chromatune solve GRAPH", stdout);
+    if (is_one_team) {
+        printf(" --solver %s", members[0].solver->name);
+    }
+    printf(" --threads %d --portfolio ", count);
+    ct_write_shell_word(stdout, path);
+    putchar('\n');
+}

@@ -1,0 +1,91 @@
+#include "tools/chromatune/tune/rounds.h"
+
+#include "io/config_text.h"
+#include "tools/chromatune/json_file.h"
+#include "tools/chromatune/portfolio/saving.h"
+#include "tools/chromatune/tune/folder.h"
+#include "tools/chromatune/tune/search.h"
+
+#include <omp.h>
+#include <unistd.h>
+
+bool ct_tuning_batch(ct_batch *batch, const ct_tuning *tuning, const ct_graph_set *graphs,
+                     const char *log, ct_error *error) {
+    /* These runs are made here, while the tuner's jobs may have been on many machines. */
+    int64_t cores = omp_get_num_procs();
+    *batch =
+        (ct_batch){.title = graphs->name,
+                   .folder = tuning->folder,
+                   .log = ct_tuning_path(tuning, log),
+                   .jobs = tuning->cluster != NULL && cores < tuning->jobs ? cores : tuning->jobs};
+    return ct_batch_add_graphs(batch, graphs, &tuning->options, error);
+}
+
+static bool print_winner(const ct_config *winner, ct_error *error) {
+    ct_settings settings = {0};
+    bool listed = ct_config_to_settings(winner, &settings, error);
+    puts("The winner:");
+    for (int i = 0; i < settings.count; i++) {
+        printf("  --%s %s\n", settings.items[i].name, settings.items[i].value);
+    }
+    fflush(stdout);
+    ct_settings_free(&settings);
+    return listed;
+}
+
+static bool load_winner(const char *path, ct_config *winner, ct_error *error) {
+    ct_settings settings = {0};
+    bool ok = ct_config_text_load(ct_path_absolute(path).text, (ct_stop){0}, &settings, error) &&
+              ct_config_from_settings(winner, &settings, NULL, NULL, error);
+    ct_settings_free(&settings);
+    return ok;
+}
+
+/* It is printed before it is saved, so that a full disk does not lose it. */
+static bool find_winner(const ct_tuning *round, ct_children *children, ct_config *winner,
+                        ct_error *error) {
+    ct_path path = ct_tuning_path(round, CT_BEST_FILE);
+    if (access(path.text, F_OK) == 0) {
+        printf("The tuner has finished already: see %s.\n", path.text);
+        return load_winner(path.text, winner, error);
+    }
+    ct_json_builder builder = {0};
+    return ct_search(round, children, winner, error) && print_winner(winner, error) &&
+           ct_json_save(path.text, &builder,
+                        ct_json_add_solver_and_config(&builder, cJSON_CreateObject(), winner),
+                        error);
+}
+
+static bool add_to_baseline(const ct_tuning *tuning, const ct_config *winner, int64_t seed,
+                            ct_children *children, ct_error *error) {
+    ct_batch batch;
+    ct_entrant entrant = {0};
+    bool ok =
+        ct_tuning_batch(&batch, tuning, &tuning->train, CT_BASELINE_LOG, error) &&
+        ct_entrant_from_config(&entrant, winner, &tuning->run_settings, &batch.results, error) &&
+        ct_batch_plan_all(&batch, &entrant, batch.results.graph_count, (uint64_t)seed, 1, error) &&
+        ct_batch_read_log(&batch, NULL, error) && ct_batch_make(&batch, children, error) &&
+        ct_batch_collect(&batch, error);
+    ct_entrant_free(&entrant);
+    ct_batch_free(&batch);
+    return ok;
+}
+
+bool ct_rounds_run(const ct_tuning *tuning, ct_children *children, ct_config *winners,
+                   ct_error *error) {
+    bool ok = true;
+    for (int64_t i = 0; ok && i < tuning->rounds; i++) {
+        ct_path folder;
+        ct_tuning round = ct_tuning_round(tuning, i, &folder);
+        if (tuning->rounds > 1) {
+            printf("\nRound %d of %d.\n", (int)i + 1, (int)tuning->rounds);
+            fflush(stdout);
+        }
+        ok = find_winner(&round, children, &winners[i], error) &&
+             (i + 1 == tuning->rounds ||
+              add_to_baseline(tuning, &winners[i], round.seed, children, error));
+    }
+    return ok &&
+           (tuning->rounds == 1 || ct_portfolio_save(ct_tuning_path(tuning, CT_PORTFOLIO_FILE).text,
+                                                     winners, (int32_t)tuning->rounds, error));
+}

@@ -1,0 +1,133 @@
+#include "tools/chromatune/tune/scope.h"
+
+#include "core/names.h"
+#include "io/config_text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool add_solver(ct_scope *scope, const ct_solver *solver, ct_error *error) {
+    int place = 0;
+    while (scope->solvers[place] != NULL && scope->solvers[place] != solver) {
+        place++;
+    }
+    if (place == CT_MAX_SPACE_SOLVERS) {
+        return CT_FAIL(error, "a space holds at most %d solvers", CT_MAX_SPACE_SOLVERS);
+    }
+    scope->solvers[place] = solver;
+    return true;
+}
+
+static bool choose_solvers(ct_scope *scope, ct_error *error) {
+    bool ok = true;
+    if (ct_names_equal(scope->name, "all")) {
+        for (const ct_solver *const *solver = ct_solvers; ok && *solver != NULL; solver++) {
+            ok = add_solver(scope, *solver, error);
+        }
+        return ok;
+    }
+    const char *rest = scope->name;
+    do {
+        char name[64];
+        size_t length = strcspn(rest, ", ");
+        snprintf(name, sizeof name, "%.*s", (int)length, rest);
+        const ct_solver *solver = ct_solver_find(name, error);
+        ok = solver != NULL && add_solver(scope, solver, error);
+        rest += length + strspn(rest + length, ", ");
+    } while (ok && *rest != '\0');
+    return ok;
+}
+
+/* The first value given for a parameter holds. */
+static bool fix_row(ct_scope *scope, const ct_solver *solver, int row, const char *text,
+                    ct_error *error) {
+    const ct_param *param = &solver->params[row];
+    ct_param_name name = ct_solver_param_name(solver, row);
+    double value = 0;
+    if (ct_settings_get(&scope->fixed, name.text) != NULL) {
+        return true;
+    }
+    if (!ct_param_parse(param, name.text, text, &value, error)) {
+        return false;
+    }
+    ct_space_fix(scope->space, name.text, value);
+    return ct_settings_add(&scope->fixed, name.text, ct_param_format(param, value).text, error);
+}
+
+static bool fix_setting(ct_scope *scope, const ct_setting *item, ct_error *error) {
+    bool is_only = scope->solvers[1] == NULL;
+    if (ct_names_equal(item->name, "solver")) {
+        return (is_only && ct_names_equal(item->value, scope->solvers[0]->name)) ||
+               CT_FAIL(error, "it names the solver %s, and --solver is %s", item->value,
+                       scope->name);
+    }
+    ct_suggestion suggestion = {.given = item->name};
+    for (const ct_solver *const *solver = scope->solvers; *solver != NULL; solver++) {
+        for (int row = 0; row < (*solver)->param_count; row++) {
+            ct_param_name name = ct_solver_param_name(*solver, row);
+            const char *shortest = is_only ? (*solver)->params[row].name : name.text;
+            if (ct_names_equal(item->name, name.text) || ct_names_equal(item->name, shortest)) {
+                return fix_row(scope, *solver, row, item->value, error);
+            }
+            ct_suggestion_consider(&suggestion, shortest);
+            ct_suggestion_consider(&suggestion, name.text);
+        }
+    }
+    ct_suggestion_report(&suggestion, "parameter", error);
+    if (!is_only) {
+        ct_error_set(error, error->kind, "with several solvers a name needs its prefix: %s",
+                     error->message);
+    }
+    return false;
+}
+
+static bool fix_given(ct_scope *scope, const ct_settings *given, ct_error *error) {
+    ct_settings all = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < given->count; i++) {
+        ok = !ct_names_equal(given->items[i].name, "fix") ||
+             ct_config_text_load(given->items[i].value, (ct_stop){0}, &all, error);
+    }
+    /* Backwards, so that a later value overrides an earlier one. */
+    for (int i = all.count - 1; ok && i >= 0; i--) {
+        ok = fix_setting(scope, &all.items[i], error);
+    }
+    if (!ok) {
+        ct_error_set(error, error->kind, "--fix: %s", error->message);
+    }
+    ct_settings_free(&all);
+    return ok;
+}
+
+bool ct_scope_read(ct_scope *scope, const ct_settings *given, bool for_members, ct_error *error) {
+    const char *name = ct_settings_get(given, "solver");
+    scope->name = name != NULL ? name : ct_solvers[0]->name;
+    bool ok = choose_solvers(scope, error) &&
+              (scope->space = ct_space_create_for(scope->solvers, error)) != NULL &&
+              fix_given(scope, given, error);
+    for (const ct_solver *const *solver = scope->solvers; ok && *solver != NULL; solver++) {
+        if (for_members && (*solver)->is_team && (*solver)->takes_portfolio) {
+            ok = fix_row(scope, *solver, (*solver)->workers_row, "1", error);
+        }
+    }
+    return ok && (ct_scope_parameters(scope) > 0 ||
+                  CT_FAIL(error, "%s has no parameter to tune%s", scope->name,
+                          scope->fixed.count > 0 ? " that is not fixed" : ""));
+}
+
+bool ct_scope_complete(const ct_scope *scope, const ct_settings *tuned, ct_config *config,
+                       ct_error *error) {
+    ct_settings settings = {0};
+    bool ok = ct_settings_add(&settings, "solver", scope->solvers[0]->name, error) &&
+              ct_settings_append(&settings, &scope->fixed, error) &&
+              ct_settings_append(&settings, tuned, error) &&
+              ct_config_from_settings(config, &settings, NULL, NULL, error);
+    ct_settings_free(&settings);
+    return ok;
+}
+
+void ct_scope_free(ct_scope *scope) {
+    free(scope->space);
+    ct_settings_free(&scope->fixed);
+    *scope = (ct_scope){0};
+}

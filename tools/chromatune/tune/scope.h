@@ -1,0 +1,30 @@
+/* What a tuning may vary: one solver or a choice of several, less the parameters held fixed. */
+#pragma once
+
+#include "core/config.h"
+#include "tools/chromatune/space/space.h"
+
+/* Zero-initialise. */
+typedef struct {
+    const char *name; /* as --solver gave it */
+    const ct_solver
+        *solvers[CT_MAX_SPACE_SOLVERS + 1]; /* ends with NULL; tuners start at the first */
+    ct_settings fixed;                      /* under their public names */
+    ct_space *space;                        /* without those */
+} ct_scope;
+
+/* Reads `solver` and every `fix`. The members of a portfolio run as one worker each, so with
+ * `for_members` the number of workers is held at 1 in a solver that takes them as its own. Free the
+ * scope either way. */
+bool ct_scope_read(ct_scope *scope, const ct_settings *given, bool for_members, ct_error *error);
+
+/* How many parameters vary, the choice of solver included. */
+static inline int ct_scope_parameters(const ct_scope *scope) {
+    return scope->space->count - (scope->solvers[1] == NULL);
+}
+
+/* The configuration that a tuner's values stand for. */
+bool ct_scope_complete(const ct_scope *scope, const ct_settings *tuned, ct_config *config,
+                       ct_error *error);
+
+void ct_scope_free(ct_scope *scope);

@@ -1,0 +1,138 @@
+#include "tools/chromatune/json_line.h"
+#include "tools/chromatune/validate/summary.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+static void print_costs_by_graph(const ct_validation *v, const ct_summary *rows) {
+    int width = (int)strlen("graph");
+    for (int32_t graph = 0; graph < v->graphs; graph++) {
+        int length = (int)strlen(v->results->graphs[graph].name);
+        width = length > width ? length : width;
+    }
+    printf("%-*s", width, "graph");
+    for (int32_t entrant = 0; entrant < v->entrant_count; entrant++) {
+        printf(" %10d", entrant + 1);
+    }
+    for (int32_t graph = 0; graph < v->graphs; graph++) {
+        printf("\n%-*s", width, v->results->graphs[graph].name);
+        for (int32_t entrant = 0; entrant < v->entrant_count; entrant++) {
+            printf(" %10.4f", rows[ct_summary_index(v, entrant, graph)].cost);
+        }
+    }
+    puts("\n");
+}
+
+void ct_validation_print_table(const ct_validation *validation, const ct_summary *rows) {
+    const ct_validation *v = validation;
+    int objective = v->entrants[0].options.objective;
+    printf("Mean cost over %" PRId64 " seed%s (objective %s%s; lower is better):\n", v->seeds,
+           ct_plural(v->seeds), ct_objective_names[objective],
+           objective == CT_OBJECTIVE_RUNTIME ? ", a miss as ten cutoffs" : "");
+    print_costs_by_graph(v, rows);
+    printf("%3s %10s %8s %11s %9s %7s %6s %8s  %s\n", "", "cost", "colours", "hits", "s to best",
+           "better", "worse", "p", "configuration");
+    for (int32_t entrant = 0; entrant < v->entrant_count; entrant++) {
+        const ct_summary *row = &rows[ct_summary_index(v, entrant, v->graphs)];
+        char hits[48];
+        snprintf(hits, sizeof hits, "%" PRId64 "/%" PRId64, row->hits, row->runs);
+        printf("%3d %10.4f %8.2f %11s %9.4f ", entrant + 1, row->cost, row->colors, hits,
+               row->time_to_best);
+        if (entrant == 0) {
+            printf("%23s", "");
+        } else {
+            printf("%7" PRId64 " %6" PRId64 " %8.2g", row->test.better, row->test.worse,
+                   row->test.p);
+        }
+        printf("  %s\n", v->titles[entrant]);
+    }
+    puts("\nA hit reached the graph's target or, without one, the fewest colours of any run here.");
+    if (v->entrant_count > 1) {
+        puts("Each run is paired with that of 1 on the same graph and seed; p is from Wilcoxon's\n"
+             "two-sided signed-rank test.");
+    }
+}
+
+static const char *const columns[] = {"runs",         "failures", "cost",  "colors", "hits",
+                                      "time_to_best", "better",   "worse", "p"};
+
+enum { COLUMN_COUNT = sizeof columns / sizeof *columns, TEST_COLUMNS = 3 };
+
+/* NaN stands for no value. */
+static double column_value(const ct_summary *row, int32_t entrant, int column) {
+    const double values[COLUMN_COUNT] = {(double)row->runs,
+                                         (double)row->failures,
+                                         row->cost,
+                                         row->colors,
+                                         (double)row->hits,
+                                         row->time_to_best,
+                                         (double)row->test.better,
+                                         (double)row->test.worse,
+                                         row->test.p};
+    return entrant == 0 && column >= COLUMN_COUNT - TEST_COLUMNS ? NAN : values[column];
+}
+
+static void print_quoted(const char *text) {
+    putchar('"');
+    for (; *text != '\0'; text++) {
+        if (*text == '"') {
+            putchar('"');
+        }
+        putchar(*text);
+    }
+    putchar('"');
+}
+
+void ct_validation_print_csv(const ct_validation *validation, const ct_summary *rows) {
+    const ct_validation *v = validation;
+    fputs("configuration,graph", stdout);
+    for (int column = 0; column < COLUMN_COUNT; column++) {
+        printf(",%s", columns[column]);
+    }
+    putchar('\n');
+    for (int32_t entrant = 0; entrant < v->entrant_count; entrant++) {
+        for (int32_t graph = 0; graph <= v->graphs; graph++) {
+            print_quoted(v->titles[entrant]);
+            putchar(',');
+            print_quoted(graph < v->graphs ? v->results->graphs[graph].name : "");
+            for (int column = 0; column < COLUMN_COUNT; column++) {
+                double value =
+                    column_value(&rows[ct_summary_index(v, entrant, graph)], entrant, column);
+                printf(",%s", isnan(value) ? "" : ct_format_real(value).text);
+            }
+            putchar('\n');
+        }
+    }
+}
+
+static cJSON *add_row(ct_json_builder *builder, cJSON *list, const char *name,
+                      const ct_summary *row, int32_t entrant) {
+    cJSON *object = ct_json_add(builder, list, NULL, cJSON_CreateObject());
+    ct_json_add_text(builder, object, "name", name);
+    for (int column = 0; column < COLUMN_COUNT; column++) {
+        ct_json_add_number(builder, object, columns[column], column_value(row, entrant, column));
+    }
+    return object;
+}
+
+bool ct_validation_print_json(const ct_validation *validation, const ct_summary *rows,
+                              const ct_notes *notes, ct_error *error) {
+    const ct_validation *v = validation;
+    ct_json_builder builder = {0};
+    cJSON *json = cJSON_CreateObject();
+    ct_json_add_text(&builder, json, "objective",
+                     ct_objective_names[v->entrants[0].options.objective]);
+    ct_json_add_number(&builder, json, "seeds", (double)v->seeds);
+    cJSON *list = ct_json_add(&builder, json, "configurations", cJSON_CreateArray());
+    for (int32_t entrant = 0; entrant < v->entrant_count; entrant++) {
+        const ct_summary *own = &rows[ct_summary_index(v, entrant, 0)];
+        cJSON *object = add_row(&builder, list, v->titles[entrant], &own[v->graphs], entrant);
+        cJSON *graphs = ct_json_add(&builder, object, "graphs", cJSON_CreateArray());
+        for (int32_t graph = 0; graph < v->graphs; graph++) {
+            add_row(&builder, graphs, v->results->graphs[graph].name, &own[graph], entrant);
+        }
+    }
+    ct_command_add_notes(&builder, json, notes);
+    return ct_command_print_json(&builder, json, error);
+}
