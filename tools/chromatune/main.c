@@ -12,6 +12,8 @@
     X(rerun) \
     X(space) \
     X(tune) \
+    X(validate) \
+    X(portfolio) \
     X(verify) \
     X(info) \
     X(generate) \
