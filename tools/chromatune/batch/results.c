@@ -31,10 +31,18 @@ static int compare_results(const void *first, const void *second) {
     return order != 0 ? order : COMPARE(a->order, b->order);
 }
 
+static int compare_names(const void *first, const void *second) {
+    return strcmp(((const ct_setting *)first)->name, ((const ct_setting *)second)->name);
+}
+
+/* By name, since other programs that rewrite a log may reorder its keys. */
 static bool write_values(FILE *stream, const cJSON *object, const char *const *left_out,
                          ct_error *error) {
     ct_settings settings = {0};
     bool ok = ct_json_to_settings(object, &settings, error);
+    if (settings.count > 0) {
+        qsort(settings.items, (size_t)settings.count, sizeof *settings.items, compare_names);
+    }
     for (int i = 0; ok && i < settings.count; i++) {
         if (ct_names_find(left_out, settings.items[i].name) < 0) {
             fprintf(stream, "%s--%s=%s", ftell(stream) > 0 ? " " : "", settings.items[i].name,

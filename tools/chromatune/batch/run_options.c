@@ -57,6 +57,13 @@ bool ct_run_options_read(ct_options *options, ct_settings *given, const ct_setti
         !ct_options_from_settings(options, given, error) || !check_budget(options, given, error)) {
         return false;
     }
+    /* A run would look past an NA to the value that it replaced. */
+    for (const char *const *name = run_option_names; *name != NULL; name++) {
+        ct_setting last = {(char *)*name, (char *)ct_settings_get(given, *name)};
+        if (last.value != NULL && ct_setting_is_void(&last)) {
+            ct_settings_remove(given, *name);
+        }
+    }
     /* With a file of targets, each graph is checked for its own. */
     ct_options assumed = *options;
     assumed.target += options->targets != NULL;

@@ -96,6 +96,18 @@ static bool write_default(FILE *stream, const ct_tuning *tuning) {
     return true;
 }
 
+/* Left alone, irace would spawn its workers, which Open MPI can do only over TCP and many clusters
+ * not at all. It takes those that Rmpi's profile has set up instead. */
+static void write_mpi_start(FILE *stream, const ct_tuning *tuning) {
+    fprintf(stream,
+            "# Rmpi's profile makes every rank but the first a worker. It also hides errors.\n"
+            "profile=$(Rscript -e 'cat(system.file(\"Rprofile\", package = \"Rmpi\"))')\n"
+            "exec mpirun --allow-run-as-root --oversubscribe --bind-to none -n %" PRId64 " \\\n"
+            "    env R_PROFILE_USER=\"$profile\" Rscript -e 'options(error = NULL)' \\\n"
+            "   ",
+            tuning->jobs + 1);
+}
+
 static void write_command(FILE *stream, const ct_tuning *tuning) {
     fputs("# irace saves its state in each iteration. It cannot go on from the first one's.\n"
           "usable='load(commandArgs(TRUE)); stopifnot(length(iraceResults[[\"allElites\"]]) > 0)'\n"
@@ -110,14 +122,11 @@ static void write_command(FILE *stream, const ct_tuning *tuning) {
           "# Any arguments go to irace, as in ./run --check. Its entry point was renamed in 4.0.\n",
           stream);
     if (tuning->cluster != NULL) {
-        fputs("# It starts the other ranks itself, in the slots of mpirun's hosts or of Slurm's "
-              "job.\n"
-              "exec mpirun --allow-run-as-root --oversubscribe --bind-to none -n 1 \\\n    ",
-              stream);
+        write_mpi_start(stream, tuning);
     } else {
-        fputs("exec ", stream);
+        fputs("exec Rscript", stream);
     }
-    fputs("Rscript -e 'library(irace)' \\\n"
+    fputs(" -e 'library(irace)' \\\n"
           "    -e 'if (exists(\"irace_cmdline\")) irace_cmdline() else irace.cmdline()' \\\n"
           "    --scenario scenario.txt --log-file \"$output/irace.Rdata\" \"$@\"\n",
           stream);

@@ -55,28 +55,32 @@ static void write_command(FILE *stream, const ct_tuning *tuning) {
     ct_write_shell_word(stream, tuning->tuner_home.text);
     /* SMAC 2 adds a whole second to each cap by default, which undoes capping at short cutoffs. */
     double slack = fmin(1, tuning->options.cutoff / 10);
-    fprintf(stream,
-            "\n\n# SMAC saves its whole state in the iterations that are powers of two.\n"
-            "for state in \"$output\"/state-run*/java_obj_dump-v2-it*.obj; do\n"
-            "    if [ -e \"$state\" ]; then\n"
-            "        set -- --restore-state-from \"${state%%/*}\" --restore-iteration AUTO \"$@\"\n"
-            "        break\n"
-            "    fi\n"
-            "done\n"
-            "set -- ca.ubc.cs.beta.smac.executors.SMACExecutor --scenario-file scenario.txt \\\n"
-            "    --seed %" PRId64 " --cli-cores %" PRId64 " --ac-add-slack %g \\\n"
-            "    --output-dir . --rungroup \"$output\" --validation false \\\n"
-            "    --cli-listen-for-updates false \"$@\" # or it opens a port on every interface\n"
-            "\n"
-            "# Newer Javas need these options, and older ones refuse them.\n"
-            "for option in --add-opens=java.base/java.lang=ALL-UNNAMED "
-            "-Djava.security.manager=allow; do\n"
-            "    if java \"$option\" -version >/dev/null 2>&1; then\n"
-            "        set -- \"$option\" \"$@\"\n"
-            "    fi\n"
-            "done\n"
-            "exec java -cp \"$smac/lib/*\" \"$@\"\n",
-            tuning->seed, tuning->jobs, slack);
+    fprintf(
+        stream,
+        "\n\n# SMAC saves its whole state in the iterations that are powers of two.\n"
+        "for state in \"$output\"/state-run*/runs_and_results-it[1-9]*.csv; do\n"
+        "    if [ -e \"$state\" ]; then\n"
+        "        rm -rf \"$output/recovered\"\n"
+        "        mv \"${state%%/*}\" \"$output/recovered\"\n"
+        "    fi\n"
+        "done\n"
+        "if [ -e \"$output/recovered\" ]; then\n"
+        "    set -- --restore-state-from \"$output/recovered\" --restore-iteration AUTO \"$@\"\n"
+        "fi\n"
+        "set -- ca.ubc.cs.beta.smac.executors.SMACExecutor --scenario-file scenario.txt \\\n"
+        "    --seed %" PRId64 " --cli-cores %" PRId64 " --ac-add-slack %g \\\n"
+        "    --output-dir . --rungroup \"$output\" --validation false \\\n"
+        "    --cli-listen-for-updates false \"$@\" # or it opens a port on every interface\n"
+        "\n"
+        "# Newer Javas need these options, and older ones refuse them.\n"
+        "for option in --add-opens=java.base/java.lang=ALL-UNNAMED "
+        "-Djava.security.manager=allow; do\n"
+        "    if java \"$option\" -version >/dev/null 2>&1; then\n"
+        "        set -- \"$option\" \"$@\"\n"
+        "    fi\n"
+        "done\n"
+        "exec java -cp \"$smac/lib/*\" \"$@\"\n",
+        tuning->seed, tuning->jobs, slack);
 }
 
 static bool read_winner(const ct_tuning *tuning, ct_settings *winner, ct_error *error) {

@@ -8,8 +8,8 @@ import csv
 import json
 import signal
 import sys
-from collections.abc import Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from pathlib import Path
 from types import FrameType
 from typing import Any
@@ -22,7 +22,6 @@ from smac.main.exceptions import ConfigurationSpaceExhaustedException
 from smac.main.smbo import SMBO
 from smac.model.random_forest import RandomForest
 from smac.runhistory import InstanceSeedKey, StatusType, TrialInfo, TrialValue
-from smac.runner import AbstractRunner, DaskParallelRunner
 from smac.runner.target_function_script_runner import TargetFunctionScriptRunner
 
 Result = tuple[TrialInfo, TrialValue]
@@ -31,34 +30,35 @@ Result = tuple[TrialInfo, TrialValue]
 CAPPING_SLACK = 1.3
 # Seconds. Below this, a run measures little but the start of a process.
 SHORTEST_CAP = 0.01
-# Seconds for a Dask scheduler's first worker to come.
-WORKER_PATIENCE = 3600
-
-
-def call_arguments(scenario: Scenario) -> list[str]:
-    return ["seed", "instance", *(["cutoff"] if scenario.runtime_cutoff is not None else [])]
 
 
 class ParallelRunner(TargetFunctionScriptRunner):
-    """Keeps several calls going. Each is a process already, so a thread to wait for it is enough,
-    whereas SMAC3's n_workers would start a Dask cluster with open ports."""
+    """Keeps several calls going, on the threads of this process or on Dask's workers.
 
-    def __init__(self, target: str, scenario: Scenario, jobs: int) -> None:
-        super().__init__(target, scenario, call_arguments(scenario))
-        self.jobs = jobs
-        self.threads = ThreadPoolExecutor(jobs)
-        self.pending: list[Future[Result]] = []
+    It stands in for SMAC3's DaskParallelRunner, which files a result under the worker's copy of the
+    configuration. That copy need not equal the original, whose trial then never ends.
+    """
+
+    def __init__(
+        self, target: str, scenario: Scenario, executor: Executor, capacity: Callable[[], int]
+    ) -> None:
+        arguments = ["seed", "instance"] + ["cutoff"] * (scenario.runtime_cutoff is not None)
+        super().__init__(target, scenario, arguments)
+        # Unlike this runner, it can be sent to a worker, whose folder is another.
+        self.caller = TargetFunctionScriptRunner(str(Path(target).absolute()), scenario, arguments)
+        self.executor = executor
+        self.capacity = capacity
+        self.pending: dict[Future[Result], TrialInfo] = {}
 
     def submit_trial(self, trial_info: TrialInfo) -> None:
-        self.pending.append(self.threads.submit(self.run_wrapper, trial_info))
+        self.pending[self.executor.submit(self.caller.run_wrapper, trial_info)] = trial_info
         # Waiting now, not before the next call, lets this result guide the choice of that call.
         if self.count_available_workers() <= 0:
             self.wait()
 
     def iter_results(self) -> Iterator[Result]:
         for call in [call for call in self.pending if call.done()]:
-            self.pending.remove(call)
-            yield call.result()
+            yield self.pending.pop(call), call.result()[1]
 
     def wait(self) -> None:
         wait(self.pending, return_when=FIRST_COMPLETED)
@@ -67,7 +67,7 @@ class ParallelRunner(TargetFunctionScriptRunner):
         return bool(self.pending)
 
     def count_available_workers(self) -> int:
-        return self.jobs - len(self.pending)
+        return self.capacity() - len(self.pending)
 
 
 class CappingIntensifier(Intensifier):
@@ -111,10 +111,8 @@ class StopBetweenSaves(Callback):
     signal cut short are thus never taken for results."""
 
     def __init__(self) -> None:
-        self.is_saving = False
+        self.is_saving = True  # making the facade saves too
         self.received = 0
-
-    def on_start(self, smbo: SMBO) -> None:
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, self.receive)
 
@@ -127,7 +125,7 @@ class StopBetweenSaves(Callback):
         self.stop_if_asked()
         self.is_saving = True
 
-    def on_iteration_end(self, smbo: SMBO) -> None:
+    def on_iteration_start(self, smbo: SMBO) -> None:
         self.is_saving = False
         self.stop_if_asked()
 
@@ -136,20 +134,13 @@ class StopBetweenSaves(Callback):
             sys.exit(128 + self.received)
 
 
-def forget_unfinished_trials(scenario: Scenario) -> None:
-    """SMAC3 would count the trials that ran at an interruption, and never make them again."""
-    path = scenario.output_directory / "runhistory.json"
-    if not path.exists():
-        return
-    try:
-        history = json.loads(path.read_text())
-    except json.JSONDecodeError:
-        sys.exit(f"Error: {path} is damaged; to start afresh, remove {path.parents[1]}")
-    history["data"] = [row for row in history["data"] if row["status"] != StatusType.RUNNING]
-    count = len(history["data"])
-    history["stats"] = {"submitted": count, "finished": count, "running": 0}
-    path.with_suffix(".new").write_text(json.dumps(history))
-    path.with_suffix(".new").replace(path)
+def check_saved_state(scenario: Scenario) -> None:
+    """SMAC3 would go on without the runs in a file that a kill has torn."""
+    for path in scenario.output_directory.glob("*.json"):
+        try:
+            json.loads(path.read_text())
+        except json.JSONDecodeError:
+            sys.exit(f"Error: {path} is damaged; to start afresh, remove {path.parents[1]}")
 
 
 def read_features(path: str, instances: list[str]) -> dict[str, list[float]]:
@@ -192,32 +183,35 @@ def build_model(scenario: Scenario) -> RandomForest:
     )
 
 
-def build_runner(settings: dict[str, Any], scenario: Scenario) -> AbstractRunner:
-    scheduler = settings["dask"]
+def build_runner(settings: dict[str, Any], scenario: Scenario) -> ParallelRunner:
+    target, jobs, scheduler = settings["target"], settings["jobs"], settings["dask"]
     if scheduler is None:
-        return ParallelRunner(settings["target"], scenario, settings["jobs"])
+        # Each call is a process already. SMAC3's n_workers would open ports for nothing.
+        return ParallelRunner(target, scenario, ThreadPoolExecutor(jobs), lambda: jobs)
     if "://" not in scheduler:
         scheduler = json.loads(Path(scheduler).read_text())["address"]
-    client = Client(scheduler)
-    client.wait_for_workers(1, timeout=WORKER_PATIENCE)
-    # The workers have folders of their own.
-    target = str(Path(settings["target"]).absolute())
-    one_call = TargetFunctionScriptRunner(target, scenario, call_arguments(scenario))
-    return DaskParallelRunner(one_call, dask_client=client)
+    # Workers may come and go. While there is none, the next call waits for one.
+    client: Any = Client(scheduler)
+    executor = client.get_executor(pure=False)
+    return ParallelRunner(target, scenario, executor, lambda: sum(client.nthreads().values()))
 
 
 def main(output: Path) -> None:
     settings = json.loads(Path("scenario.json").read_text())
     scenario = build_scenario(settings, output)
-    forget_unfinished_trials(scenario)
+    check_saved_state(scenario)
+    runner = build_runner(settings, scenario)
     # This facade starts from the default configuration.
     smac = AlgorithmConfigurationFacade(
         scenario,
-        build_runner(settings, scenario),
+        runner,
         model=build_model(scenario),
         intensifier=CappingIntensifier(scenario, max_config_calls=min(scenario.n_trials, 2000)),
         callbacks=[StopBetweenSaves(), StopOnFirstCrash()],
     )
+    # SMAC3 has counted the trials that ran at an interruption, and would not make them again.
+    for trial in list(smac.runhistory.get_running_trials()):
+        runner.submit_trial(trial)
     try:
         smac.optimize()
     except ConfigurationSpaceExhaustedException:
