@@ -9,7 +9,16 @@ import sys
 import peers
 import pytest
 from support import chromatune, run
-from tuning import AWKWARD, default_config, make_graphs, records, table
+from tuning import (
+    AWKWARD,
+    LOOPBACK_MPI,
+    count_lines,
+    default_config,
+    interrupt,
+    make_graphs,
+    records,
+    table,
+)
 
 pytestmark = pytest.mark.real_tuner
 
@@ -114,6 +123,88 @@ def test_smac3_stops_at_once_if_the_target_is_broken(tune, out):
 @BOTH_OBJECTIVES
 def test_smac2_tunes(tune, out, options):
     check_tuning(tune("smac2", "--smac2", peers.smac2(), *options, "--runs", 40), out, options, 40)
+
+
+def finished_calls(out):
+    return [call for call in records(out / "runs.jsonl") if call["ended"] != "signal"]
+
+
+# With one parameter to tune, irace is content with few runs.
+FEW_PARAMETERS = [
+    f"--fix={setting}"
+    for setting in (
+        *("alpha=0.6", "init=dsatur", "replace=false", "traverse=random", "statistic=false"),
+        *("moves=conflicting", "tenure=random", "aspiration=true", "agents=1", "share=none"),
+    )
+]
+
+
+def test_irace_resumes_to_the_result_of_an_unbroken_tuning(tune, out, tmp_path):
+    options = [*QUALITY, *FEW_PARAMETERS, "--runs", 70]
+    whole = tmp_path / "whole"
+    assert tune("irace", *options, "--out", whole).returncode == 0
+    assert tune("irace", *options, "--write-only").returncode == 0
+    interrupt(["tune", "--resume", out], lambda: count_lines(out / "runs.jsonl") > 0)
+    interrupt(["tune", "--resume", out], lambda: "Iteration 2" in (out / "tuner.log").read_text())
+    before = len(finished_calls(out))
+    done = chromatune("tune", "--resume", out)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert (out / "best.json").read_text() == (whole / "best.json").read_text()
+    later = [call["coloring_hash"] for call in finished_calls(out)[before:]]
+    unbroken = [call["coloring_hash"] for call in finished_calls(whole)]
+    assert 0 < len(later) < len(unbroken) and later == unbroken[-len(later) :]
+
+
+def test_smac2_resumes_from_its_saved_state(tune, out):
+    options = [*QUALITY, "--smac2", peers.smac2(), "--runs", 200, "--write-only"]
+    assert tune("smac2", *options).returncode == 0
+    interrupt(["tune", "--resume", out], lambda: any(out.glob("output-1/state-*/java*-it1.obj")))
+    before = len(finished_calls(out))
+    done = chromatune("tune", "--resume", out, timeout=600)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert 200 - before <= len(finished_calls(out)) - before < 200
+
+
+def test_irace_makes_its_runs_on_mpi_ranks(tune, out):
+    if run(shutil.which("Rscript"), "-e", "find.package('Rmpi')").returncode != 0:
+        pytest.skip("needs Rmpi: apt-get install r-cran-rmpi")
+    options = [*QUALITY, *FEW_PARAMETERS, "--runs", 50, "--jobs", 2, "--mpi", "--write-only"]
+    assert tune("irace", *options).returncode == 0
+    note_caller(out, "$OMPI_COMM_WORLD_RANK")
+    done = chromatune("tune", "--resume", out, env=os.environ | LOOPBACK_MPI, timeout=600)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert set((out / "callers").read_text().split()) == {"1", "2"}
+    assert {call["status"] for call in records(out / "runs.jsonl")} == {"SUCCESS"}
+
+
+def note_caller(out, expression):
+    script = (out / "target").read_text()
+    (out / "target").write_text(
+        script.replace("\nexec ", f'\necho "{expression}" >>callers\nexec ')
+    )
+
+
+def test_smac3_resumes_and_makes_its_runs_on_dask_workers(tune, out, tmp_path):
+    from distributed import Client, LocalCluster
+
+    loopback = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
+    workers = {"n_workers": 2, "threads_per_worker": 1, "processes": False}
+    options = [*QUALITY, *FEW_PARAMETERS, "--runs", 10, "--dask", "scheduler.json", "--write-only"]
+    assert tune("smac3", *options, cwd=tmp_path).returncode == 0
+    note_caller(out, "$PPID")
+    history = out / "output-1/1/runhistory.json"
+    with (
+        LocalCluster(**loopback, **workers, local_directory=tmp_path) as cluster,
+        Client(cluster) as client,
+    ):
+        client.write_scheduler_file(tmp_path / "scheduler.json")
+        interrupt(["tune", "--resume", out], lambda: count_lines(out / "runs.jsonl") >= 5)
+        done = chromatune("tune", "--resume", out, timeout=600)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert set((out / "callers").read_text().split()) == {str(os.getpid())}
+    trials = json.loads(history.read_text())["data"]
+    assert [trial["status"] for trial in trials] == [1] * 10, "1 is SUCCESS"
+    assert 10 <= len(records(out / "runs.jsonl")) <= 12, "only those under way may be made again"
 
 
 def paramils2_command():

@@ -12,7 +12,7 @@ from statistics import mean
 
 import pytest
 from support import BIN, BUILD, ROOT, chromatune, run
-from tuning import AWKWARD, default_config, make_graphs, records, table
+from tuning import AWKWARD, default_config, interrupt, make_graphs, records, table
 
 ONE_CALL = "./target 1 1 5 train/g_2.col.gz --tabucol_L 3\n"
 ELITES = """echo '# Best configurations as commandlines (first number is the configuration ID):'
@@ -104,7 +104,7 @@ def test_targets_follow_graphs_to_their_new_names(tune, out, tmp_path):
     assert done.returncode == 0, done.stderr
     (tmp_path / "targets.csv").unlink()
     for link in (out / "train.txt").read_text().split():
-        assert run(out / "target", 1, 1, 1, link, cwd=out).returncode == 0
+        assert run(out / "target", 1, 1, 1, link, "--solver=tabucol").returncode == 0
     logged = records(out / "runs.jsonl") + records(out / "test.jsonl")
     assert {Path(record["path"]).name: record["options"]["target"] for record in logged} == {
         f"{AWKWARD}.col": 20,
@@ -160,6 +160,16 @@ def test_earlier_results_are_never_overwritten(tune, out, tmp_path):
         (["--tuner", "smac"], "one of irace, smac3, smac2"),
         (["--solver", "tabu"], "unknown solver 'tabu'"),
         (["--runs", 20], "too few for irace, which needs at least"),
+        (["--solver", "psa,tabu"], "unknown solver 'tabu'"),
+        (["--fix", "alpah=1"], "--fix: unknown parameter 'alpah'; did you mean 'alpha'"),
+        (["--fix", "L=-3"], "--fix: tabucol_L must be"),
+        (["--fix", "solver=psa"], "names the solver psa, and --solver is tabucol"),
+        (["--solver", "psa,aco", "--fix", "alpha=0.9"], "a name needs its prefix"),
+        (["--portfolio-size", 0], "portfolio-size must be"),
+        (["--mpi"], "--mpi needs --jobs"),
+        (["--dask", "scheduler.json"], "--dask is for --tuner smac3"),
+        (["--tuner", "smac3", "--dask", "absent.json"], "neither a scheduler's file"),
+        (["--resume", "empty"], "--resume takes a folder, which has all the options"),
         (["--jobs", 0], "jobs must be"),
         (["--seed", -1], "seed must be"),
         (["--cutoff", 0], "cutoff must be at least"),
@@ -237,7 +247,7 @@ def processes_in(folder):
     return found
 
 
-LONG_CALL = "./target 1 1 1 test/t2.col --max-steps 1e12"
+LONG_CALL = "./target 1 1 1 test/t2.col --solver tabucol --max-steps 1e12"
 
 
 @pytest.mark.parametrize(
@@ -280,3 +290,101 @@ def test_progress_is_shown_on_a_terminal(graphs, out, irace_does):
     os.close(terminal)
     with open(screen, "rb", buffering=0) as stream:
         assert b"irace: 2 of 1000 runs" in stream.read(65536)
+
+
+def tuned_names(folder):
+    lines = (folder / "parameters.txt").read_text().splitlines()
+    return {line.split()[0]: line for line in lines if not line.startswith("#")}
+
+
+def test_fixed_parameters_leave_the_space_and_reach_every_call(tune, out):
+    fixes = ["--fix", "init=dsatur", "--fix", "share=tabu", "--fix", '{"tabucol_init": "random"}']
+    assert tune(*fixes).returncode == 0
+    names = tuned_names(out)
+    assert not {"tabucol_init", "tabucol_share", "tabucol_interval"} & set(names)
+    assert "|" not in names["tabucol_tabu_interval"]
+    assert names["tabucol_replace_steps"].endswith('| tabucol_replace %in% c("true")')
+    fixed = {"tabucol_init": "random", "tabucol_share": "tabu", "tabucol_L": 3}
+    assert records(out / "runs.jsonl")[0]["config"].items() >= fixed.items()
+    assert json.loads((out / "best.json").read_text()).items() >= fixed.items()
+
+
+def test_the_choice_of_solver_is_tuned_with_the_parameters(tune, out, irace_does):
+    winner = "--solver psa --psa_alpha 0.8"
+    irace_does(f"./target 1 1 5 test/t2.col {winner}\n{ELITES.splitlines()[0]}\necho 4 {winner}")
+    done = tune("--solver", "tabucol,psa", "--fix", "tabucol_replace=true", "--fix", "psa_ei=5")
+    assert done.returncode == 0 and "max-steps is no equal budget" in done.stderr
+    names = tuned_names(out)
+    assert names["solver"].endswith('c ("tabucol", "psa")')
+    assert names["tabucol_replace_steps"].endswith('| solver %in% c("tabucol")')
+    assert names["psa_alpha"].endswith('| solver %in% c("psa")')
+    best = json.loads((out / "best.json").read_text())
+    assert (best["solver"], best["psa_alpha"], best["psa_ei"]) == ("psa", 0.8, 5)
+    assert list(table(done.stdout)["mean"]) == ["default", "tuned"]
+
+
+# Each round calls a poor configuration, and names a winner of its own.
+ROUND = f"""L=$(sed -n 's/^seed = //p' scenario.txt)
+./target 1 1 5 train/g_2.col.gz --tabucol_init node_index --tabucol_L 0 --tabucol_alpha 0 >answer
+{ELITES.splitlines()[0]}
+echo "7 --tabucol_L $L"
+"""
+
+
+def test_each_round_is_told_the_better_of_its_cost_and_the_earlier_winners(tune, out, irace_does):
+    irace_does(ROUND)
+    done = tune("--portfolio-size", 3, "--seed", 4, "--test-seeds", 2)
+    assert (done.returncode, done.stderr) == (0, "")
+    members = json.loads((out / "portfolio.json").read_text())["members"]
+    assert [member["tabucol_L"] for member in members] == [4, 5, 6]
+    assert "tabucol_agents" not in tuned_names(out / "round-2")
+    baseline = [r for r in records(out / "baseline.jsonl") if r["instance"] == "train/g_2.col.gz"]
+    assert [record["config"]["tabucol_L"] for record in baseline] == [4, 5]
+    for earlier, folder in enumerate([out, out / "round-2", out / "round-3"]):
+        [call] = records(folder / "runs.jsonl")
+        told = float((folder / "answer").read_text().split()[0])
+        assert told == min(record["cost"] for record in [call, *baseline[:earlier]])
+        assert (told < call["cost"]) == (earlier > 0)
+
+    costs = {
+        (record["config"]["tabucol_L"], int(record["seed"])): record["cost"]
+        for record in records(out / "test.jsonl")
+        if record["instance"] == "test/t2.col"
+    }
+    row = table(done.stdout)["test/t2.col"]
+    for column, tenures in {"copies": [4, 4, 4], "portfolio": [4, 5, 6]}.items():
+        best = [min(costs[L, seed + 2 * i] for i, L in enumerate(tenures)) for seed in (4, 5)]
+        assert row[column] == pytest.approx(mean(best), abs=1e-4)
+
+
+def test_a_resumed_tuning_repeats_no_finished_round(graphs, out, irace_does, tmp_path):
+    irace_does(f'[ "${{PWD##*/}}" = round-2 ] && touch waiting && sleep 600\n{ROUND}')
+    (tmp_path / "k.csv").write_text("name,target\ng 2,5\ng_2,5\nt 1,5\nt2,6\n")
+    options = ["--max-steps=500", "--portfolio-size=2", "--fix=alpha=0.5", "--targets=k.csv"]
+
+    def refuses_a_second_tune():
+        if not (out / "round-2/waiting").exists():
+            return False
+        assert "another chromatune tune is at work" in chromatune("tune", "--resume", out).stderr
+        return True
+
+    first = interrupt(
+        ["tune", *graphs, "--out", out, *options], refuses_a_second_tune, cwd=tmp_path
+    )
+    assert "--resume" in first.stderr
+    moved = out.rename(tmp_path / "moved")
+    irace_does(ROUND)
+    done = chromatune("tune", "--resume", moved)
+    assert done.returncode == 0, done.stderr
+    assert [len(records(moved / log)) for log in ("runs.jsonl", "baseline.jsonl")] == [1, 3]
+    members = json.loads((moved / "portfolio.json").read_text())["members"]
+    assert [(m["tabucol_L"], m["tabucol_alpha"]) for m in members] == [(1, 0.5), (2, 0.5)]
+    tested = records(moved / "test.jsonl")
+    assert {record["options"]["target"] for record in tested} == {5, 6}
+    assert table(chromatune("tune", "--resume", moved).stdout) == table(done.stdout)
+    assert records(moved / "test.jsonl") == tested
+
+
+def test_only_the_folder_of_a_tuning_can_be_resumed(tmp_path):
+    done = chromatune("tune", "--resume", tmp_path)
+    assert done.returncode == 2 and "has no tuning.json" in done.stderr

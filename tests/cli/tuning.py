@@ -1,23 +1,25 @@
-"""What the tests of `chromatune tune` share."""
+"""What the tests of `chromatune tune`, `validate` and `portfolio` share."""
 
 import json
+import signal
 from pathlib import Path
 
-from support import chromatune
+from processes import finish, started, wait_until
+from support import BIN, chromatune
 
 # Every character here means something to a shell, to R or to a tuner's instance file.
 AWKWARD = 'it\'s a $HOME; #1, "x"'
 
 
 def make_graphs(root):
-    """Writes three training and two test graphs, and returns the options that name them."""
+    """Writes three training and two test graphs, and returns the options to tune Tabucol."""
     train, test = root / f"train {AWKWARD}", root / "test graphs"
     files = [train / f"{AWKWARD}.col", train / "g 2.col.gz", train / "g_2.col.gz"]
     for seed, file in enumerate([*files, test / "t 1.col", test / "t2.col"]):
         file.parent.mkdir(exist_ok=True)
         done = chromatune("generate", "gnp", 70 + seed, 0.5, "--seed", seed, "--output", file)
         assert done.returncode == 0, done.stderr
-    return ["--train", train, "--test", test]
+    return ["--solver", "tabucol", "--train", train, "--test", test]
 
 
 def records(path):
@@ -25,7 +27,9 @@ def records(path):
 
 
 def default_config(folder):
-    done = chromatune("solve", folder / "test/t2.col", "--max-steps", 1, "--json")
+    done = chromatune(
+        "solve", folder / "test/t2.col", "--solver=tabucol", "--max-steps=1", "--json"
+    )
     return json.loads(done.stdout)["config"]
 
 
@@ -38,3 +42,28 @@ def table(output):
         name: dict(zip(lines[start][1:], map(float, costs), strict=True))
         for name, *costs in lines[start + 1 : end + 1]
     }
+
+
+def count_lines(path):
+    return path.read_bytes().count(b"\n") if path.exists() else 0
+
+
+def interrupt(arguments, when, stop=signal.SIGINT, **options):
+    """Starts chromatune, and sends it the signal once the condition holds."""
+    words = [BIN / "chromatune", *map(str, arguments)]
+    options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    with started(words, **options) as process:
+        wait_until(lambda: when() or process.poll() is not None)
+        process.send_signal(stop)
+        done = finish(process)
+    assert done.returncode == -stop, done
+    return done
+
+
+# Keeps Open MPI on this machine.
+LOOPBACK_MPI = {
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_oob_tcp_if_include": "lo",
+    "ASAN_OPTIONS": "detect_leaks=0",
+}
