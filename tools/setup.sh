@@ -81,7 +81,7 @@ need_compiler_and_test_libraries() {
 
 need_test_tools() {
     need_compiler_and_test_libraries
-    need_packages shellcheck
+    need_packages shellcheck r-cran-rmpi
     need_python_packages smac3 test
     command -v clang-format >/dev/null || need_packages clang-format
     # Each release adds checks, so take the one that the code is kept clean under if it is offered.
