@@ -191,7 +191,7 @@ def build_runner(settings: dict[str, Any], scenario: Scenario) -> ParallelRunner
     if "://" not in scheduler:
         scheduler = json.loads(Path(scheduler).read_text())["address"]
     # Workers may come and go. While there is none, the next call waits for one.
-    client: Any = Client(scheduler)
+    client: Any = Client(scheduler)  # type: ignore[no-untyped-call]
     executor = client.get_executor(pure=False)
     return ParallelRunner(target, scenario, executor, lambda: sum(client.nthreads().values()))
 
