@@ -86,6 +86,11 @@ def test_members_that_gain_nothing_are_the_best_on_their_own(portfolio, full):
     assert tenures(portfolio(full, "--size=5")) == [1, 4, 5, 6, 2]
 
 
+def test_two_spellings_of_a_configuration_are_one_candidate(portfolio, full):
+    older = full[0] | {"config": {"tabucol_L": 1}}
+    assert portfolio([*full, older])["short_list"] == len(MATRIX)
+
+
 def test_missing_cells_are_run_and_never_assumed(portfolio, full, made_up, tmp_path):
     """Real runs need far fewer colours than the made-up ones, so 7 wins only once it has run."""
     sparse = [*full, made_up(7, 0, 99), made_up(7, 1, 1, ended="signal")]

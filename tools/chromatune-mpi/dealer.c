@@ -24,10 +24,16 @@ static void tell(front f, const void *answer, size_t bytes) {
     (void)!write(f.to, answer, bytes);
 }
 
+/* A blocking call would keep a core busy, which the runs need. */
+static void finish(MPI_Request *request) {
+    ct_world_wait(request, INFINITY);
+    MPI_Wait(request, MPI_STATUS_IGNORE);
+}
+
 static bool agree_to_start(int starts) {
     MPI_Request request;
     MPI_Ibcast(&starts, 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
-    ct_world_wait(&request, INFINITY);
+    finish(&request);
     return starts;
 }
 
@@ -44,7 +50,7 @@ static void relay(const ct_ranks *ranks, front f) {
         }
         MPI_Request request;
         MPI_Irecv(&message, 1, MPI_INT64_T, 0, TICKET_TAG, MPI_COMM_WORLD, &request);
-        ct_world_wait(&request, INFINITY); // NOLINT(clang-analyzer-optin.mpi.MPI-Checker)
+        finish(&request);
         tell(f, &message, sizeof message);
     }
 }

@@ -64,18 +64,23 @@ static bool read_logs(builder *b, const ct_arguments *arguments, ct_error *error
     return ok;
 }
 
-static bool draw_short_list(builder *b, ct_error *error) {
-    return ct_short_list_draw(&b->list, &b->evidence, &b->batch.results, (int32_t)b->length,
-                              (int32_t)b->size, error) &&
-           (b->list.count >= b->size ||
-            CT_FAIL(error, "--size is %" PRId64 ", and the logs hold only %d configuration%s",
-                    b->size, b->list.count, ct_plural(b->list.count)));
+static bool plan_short_list(builder *b, ct_error *error) {
+    if (!ct_short_list_draw(&b->list, &b->evidence, &b->batch.results, (int32_t)b->length,
+                            (int32_t)b->size, error) ||
+        !ct_filling_plan(&b->filled, &b->list, &b->evidence, b->seeds, &b->batch, &b->notes,
+                         error)) {
+        return false;
+    }
+    int32_t listed = b->filled.matrix.rows;
+    return listed >= b->size ||
+           CT_FAIL(error, "--size is %" PRId64 ", and the logs hold only %d configuration%s",
+                   b->size, listed, ct_plural(listed));
 }
 
 static void announce(builder *b) {
     const ct_entrant *entrants = b->filled.entrants;
     bool is_mix = false;
-    for (int32_t row = 1; row < b->list.count; row++) {
+    for (int32_t row = 1; row < b->filled.matrix.rows; row++) {
         is_mix = is_mix || entrants[row].config.solver != entrants[0].config.solver;
     }
     if (is_mix && entrants[0].options.max_steps != INT64_MAX) {
@@ -88,7 +93,7 @@ static void announce(builder *b) {
     printf("The logs hold %" PRId64 " runs of %d configurations on %d graph%s. The short list has "
            "%d.\n",
            b->evidence.count, b->list.candidates, b->evidence.graph_count,
-           ct_plural(b->evidence.graph_count), b->list.count);
+           ct_plural(b->evidence.graph_count), b->filled.matrix.rows);
     if (b->batch.count > 0) {
         printf("Making the %" PRId64 " run%s that it lacks, in %s.\n", b->batch.count,
                ct_plural(b->batch.count), b->batch.log.text);
@@ -98,9 +103,7 @@ static void announce(builder *b) {
 
 static bool build(builder *b, const ct_arguments *arguments, ct_error *error) {
     if (!read_counts(b, arguments, error) || !name_files(b, arguments, error) ||
-        !read_logs(b, arguments, error) || !draw_short_list(b, error) ||
-        !ct_filling_plan(&b->filled, &b->list, &b->evidence, b->seeds, &b->batch, &b->notes,
-                         error)) {
+        !read_logs(b, arguments, error) || !plan_short_list(b, error)) {
         return false;
     }
     announce(b);

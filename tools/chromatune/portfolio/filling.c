@@ -21,6 +21,16 @@ static bool create_entrant(ct_entrant *entrant, int32_t config, const ct_evidenc
     return ok;
 }
 
+/* Records of another version may spell one configuration in two ways. */
+static bool is_listed(const ct_filled_list *filled, const ct_entrant *entrant) {
+    for (int32_t row = 0; row < filled->matrix.rows; row++) {
+        if (filled->entrants[row].key.config == entrant->key.config) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool check_graph(const ct_result_graph *logged, ct_error *error) {
     int format = ct_names_find(ct_graph_format_names, logged->format);
     ct_graph graph;
@@ -61,9 +71,14 @@ bool ct_filling_plan(ct_filled_list *filled, const ct_short_list *list, const ct
     matrix->cells = calloc((size_t)list->count * (size_t)matrix->columns, sizeof *matrix->cells);
     filled->entrants = calloc((size_t)list->count, sizeof *filled->entrants);
     bool ok = (matrix->cells != NULL && filled->entrants != NULL) || CT_FAIL_MEMORY(error);
-    for (; ok && matrix->rows < list->count; matrix->rows++) {
-        ok = create_entrant(&filled->entrants[matrix->rows], list->configs[matrix->rows], evidence,
-                            &batch->results, error);
+    for (int32_t i = 0; ok && i < list->count; i++) {
+        ct_entrant *entrant = &filled->entrants[matrix->rows];
+        ok = create_entrant(entrant, list->configs[i], evidence, &batch->results, error);
+        if (ok && !is_listed(filled, entrant)) {
+            matrix->rows++;
+        } else {
+            ct_entrant_free(entrant);
+        }
     }
     ok = ok && ct_batch_read_log(batch, notes, error);
     for (int32_t column = 0; ok && column < matrix->columns; column++) {
