@@ -81,7 +81,7 @@ need_compiler_and_test_libraries() {
 
 need_test_tools() {
     need_compiler_and_test_libraries
-    need_packages shellcheck
+    need_packages shellcheck r-cran-rmpi
     # Ubuntu has no such package; the tests of the pages then say that they skip.
     if apt-cache show chromium-headless-shell >/dev/null 2>&1; then
         need_packages chromium-headless-shell

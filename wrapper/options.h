@@ -43,6 +43,7 @@ typedef struct {
     int reduce;       /* ct_reduce */
     int graph_format; /* ct_graph_format */
     const char *portfolio;
+    const char *baseline;
     const char *targets;
     const char *start;
     const char *output;

@@ -79,13 +79,12 @@ bool ct_descent_is_done(const ct_descent *descent) {
            ct_run_is_enough(descent->run, descent->bound);
 }
 
-bool ct_descent_report(ct_descent *descent, const ct_seat *seat, int64_t steps) {
+void ct_descent_report(ct_descent *descent, const ct_seat *seat, int64_t steps) {
     ct_descent *d = descent;
     ct_find find = seat->state != NULL ? seat->method->best(seat->state) : (ct_find){0};
-    find.coloring = seat->colors == goal_of(d) ? find.coloring : NULL;
-    if (find.coloring != NULL && find.conflicts == 0 && !take_solution(d, find.coloring)) {
-        return false;
-    }
+    /* An attempt that happens to be legal is left for the search to find. Taking it here would make
+     * the search depend on where its steps were cut. */
+    bool has_attempt = seat->colors == goal_of(d) && find.coloring != NULL && find.conflicts > 0;
     ct_worker_spend(d->worker, steps);
     /* One colour needs no search. */
     bool is_trivial = goal_of(d) == 1;
@@ -95,7 +94,7 @@ bool ct_descent_report(ct_descent *descent, const ct_seat *seat, int64_t steps) 
     if (is_trivial) {
         memset(d->guide, 0, (size_t)d->graph->vertices * sizeof *d->guide);
         ct_worker_offer(d->worker, d->guide, 1, d->graph->edges);
-    } else if (find.coloring != NULL && find.conflicts > 0) {
+    } else if (has_attempt) {
         ct_worker_offer(d->worker, find.coloring, seat->colors, find.conflicts);
     }
     if (find.lower_bound > d->lower_bound) {
@@ -105,7 +104,6 @@ bool ct_descent_report(ct_descent *descent, const ct_seat *seat, int64_t steps) 
     if (ct_descent_is_done(d)) {
         ct_worker_finish(d->worker);
     }
-    return true;
 }
 
 void ct_seat_free(ct_seat *seat) {
