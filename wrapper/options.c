@@ -65,6 +65,9 @@ static const option table[] = {
      "true: prove a bound by a clique, and give the solver only the hard parts of the graph; "
      "false; or auto (default: true for the solver auto)",
      CHOICE, FIELD(reduce), .choices = reduce_names},
+    {"baseline", "LOG",
+     "a run log: the tuner is told the better of this run's cost and the log's best on the graph",
+     PATH, FIELD(baseline)},
     {"start", "FILE", "a colouring to continue from; it may have conflicts", PATH, FIELD(start)},
     {"output", "FILE", "where to write the best colouring", PATH, FIELD(output)},
     {"log", "FILE", "append the run's record to this JSON Lines file", PATH, FIELD(log)},

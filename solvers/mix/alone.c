@@ -29,10 +29,7 @@ static bool advance(void *state) {
             !ct_descent_search(&s->descent, &s->seat, &effort)) {
             return false;
         }
-        if (!ct_descent_report(&s->descent, &s->seat,
-                               effort.steps < left ? left - effort.steps : 1)) {
-            return false;
-        }
+        ct_descent_report(&s->descent, &s->seat, effort.steps < left ? left - effort.steps : 1);
     }
     return true;
 }

@@ -34,6 +34,6 @@ bool ct_descent_search(ct_descent *descent, ct_seat *seat, ct_effort *effort);
 bool ct_descent_is_done(const ct_descent *descent);
 
 /* Spends `steps`, at least one, and offers the best solution and the method's best attempt. */
-bool ct_descent_report(ct_descent *descent, const ct_seat *seat, int64_t steps);
+void ct_descent_report(ct_descent *descent, const ct_seat *seat, int64_t steps);
 
 void ct_seat_free(ct_seat *seat);

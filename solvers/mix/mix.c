@@ -93,7 +93,8 @@ static bool take_turn(void *state) {
     /* A turn is never free, so that a member that only waits cannot starve the others. */
     *x->parcel = (turn_report){(float)fmax((double)(length - effort.work), SHORTEST_TURN / 4),
                                .member = member};
-    return ct_descent_report(&x->descent, &x->seats[member], 1);
+    ct_descent_report(&x->descent, &x->seats[member], 1);
+    return true;
 }
 
 static ct_post post(void *state) {

@@ -12,6 +12,9 @@
     X(rerun) \
     X(space) \
     X(tune) \
+    X(validate) \
+    X(portfolio) \
+    X(report) \
     X(verify) \
     X(info) \
     X(generate) \

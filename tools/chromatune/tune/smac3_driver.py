@@ -1,18 +1,21 @@
 """Tunes ./target with SMAC3, as scenario.json in the current folder describes.
 
 `chromatune tune` copies this file into a scenario folder, where ./run starts it. It is yours to
-edit. Usage: python smac3_driver.py OUTPUT_FOLDER
+edit. It goes on from any state in the folder. Usage: python smac3_driver.py OUTPUT_FOLDER
 """
 
 import csv
 import json
+import signal
 import sys
-from collections.abc import Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 from ConfigSpace import Configuration, ConfigurationSpace
+from distributed import Client
 from smac import AlgorithmConfigurationFacade, Callback, Scenario
 from smac.intensifier.intensifier import Intensifier
 from smac.main.exceptions import ConfigurationSpaceExhaustedException
@@ -30,26 +33,32 @@ SHORTEST_CAP = 0.01
 
 
 class ParallelRunner(TargetFunctionScriptRunner):
-    """Keeps several calls going. Each is a process already, so a thread to wait for it is enough,
-    whereas SMAC3's n_workers would start a Dask cluster with open ports."""
+    """Keeps several calls going, on the threads of this process or on Dask's workers.
 
-    def __init__(self, target: str, scenario: Scenario, jobs: int) -> None:
-        capped = ["cutoff"] if scenario.runtime_cutoff is not None else []
-        super().__init__(target, scenario, required_arguments=["seed", "instance", *capped])
-        self.jobs = jobs
-        self.threads = ThreadPoolExecutor(jobs)
-        self.pending: list[Future[Result]] = []
+    It stands in for SMAC3's DaskParallelRunner, which files a result under the worker's copy of the
+    configuration. That copy need not equal the original, whose trial then never ends.
+    """
+
+    def __init__(
+        self, target: str, scenario: Scenario, executor: Executor, capacity: Callable[[], int]
+    ) -> None:
+        arguments = ["seed", "instance"] + ["cutoff"] * (scenario.runtime_cutoff is not None)
+        super().__init__(target, scenario, arguments)
+        # Unlike this runner, it can be sent to a worker, whose folder is another.
+        self.caller = TargetFunctionScriptRunner(str(Path(target).absolute()), scenario, arguments)
+        self.executor = executor
+        self.capacity = capacity
+        self.pending: dict[Future[Result], TrialInfo] = {}
 
     def submit_trial(self, trial_info: TrialInfo) -> None:
-        self.pending.append(self.threads.submit(self.run_wrapper, trial_info))
+        self.pending[self.executor.submit(self.caller.run_wrapper, trial_info)] = trial_info
         # Waiting now, not before the next call, lets this result guide the choice of that call.
         if self.count_available_workers() <= 0:
             self.wait()
 
     def iter_results(self) -> Iterator[Result]:
         for call in [call for call in self.pending if call.done()]:
-            self.pending.remove(call)
-            yield call.result()
+            yield self.pending.pop(call), call.result()[1]
 
     def wait(self) -> None:
         wait(self.pending, return_when=FIRST_COMPLETED)
@@ -58,7 +67,7 @@ class ParallelRunner(TargetFunctionScriptRunner):
         return bool(self.pending)
 
     def count_available_workers(self) -> int:
-        return self.jobs - len(self.pending)
+        return self.capacity() - len(self.pending)
 
 
 class CappingIntensifier(Intensifier):
@@ -95,6 +104,43 @@ class StopOnFirstCrash(Callback):
         if smbo.runhistory.finished == 1 and value.status == StatusType.CRASHED:
             cause = str(value.additional_info.get("error", "")).strip()
             sys.exit(f"Error: the first call of the target crashed: {cause}")
+
+
+class StopBetweenSaves(Callback):
+    """Lets a signal end the tuning at any time but while SMAC3 rewrites its files. Calls that the
+    signal cut short are thus never taken for results."""
+
+    def __init__(self) -> None:
+        self.is_saving = True  # making the facade saves too
+        self.received = 0
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, self.receive)
+
+    def receive(self, number: int, _: FrameType | None) -> None:
+        self.received = number
+        self.stop_if_asked()
+
+    def on_tell_start(self, smbo: SMBO, info: TrialInfo, value: TrialValue) -> None:
+        self.is_saving = False
+        self.stop_if_asked()
+        self.is_saving = True
+
+    def on_iteration_start(self, smbo: SMBO) -> None:
+        self.is_saving = False
+        self.stop_if_asked()
+
+    def stop_if_asked(self) -> None:
+        if self.received and not self.is_saving:
+            sys.exit(128 + self.received)
+
+
+def check_saved_state(scenario: Scenario) -> None:
+    """SMAC3 would go on without the runs in a file that a kill has torn."""
+    for path in scenario.output_directory.glob("*.json"):
+        try:
+            json.loads(path.read_text())
+        except json.JSONDecodeError:
+            sys.exit(f"Error: {path} is damaged; to start afresh, remove {path.parents[1]}")
 
 
 def read_features(path: str, instances: list[str]) -> dict[str, list[float]]:
@@ -137,17 +183,35 @@ def build_model(scenario: Scenario) -> RandomForest:
     )
 
 
+def build_runner(settings: dict[str, Any], scenario: Scenario) -> ParallelRunner:
+    target, jobs, scheduler = settings["target"], settings["jobs"], settings["dask"]
+    if scheduler is None:
+        # Each call is a process already. SMAC3's n_workers would open ports for nothing.
+        return ParallelRunner(target, scenario, ThreadPoolExecutor(jobs), lambda: jobs)
+    if "://" not in scheduler:
+        scheduler = json.loads(Path(scheduler).read_text())["address"]
+    # Workers may come and go. While there is none, the next call waits for one.
+    client: Any = Client(scheduler)  # type: ignore[no-untyped-call]
+    executor = client.get_executor(pure=False)
+    return ParallelRunner(target, scenario, executor, lambda: sum(client.nthreads().values()))
+
+
 def main(output: Path) -> None:
     settings = json.loads(Path("scenario.json").read_text())
     scenario = build_scenario(settings, output)
+    check_saved_state(scenario)
+    runner = build_runner(settings, scenario)
     # This facade starts from the default configuration.
     smac = AlgorithmConfigurationFacade(
         scenario,
-        ParallelRunner(settings["target"], scenario, settings["jobs"]),
+        runner,
         model=build_model(scenario),
         intensifier=CappingIntensifier(scenario, max_config_calls=min(scenario.n_trials, 2000)),
-        callbacks=[StopOnFirstCrash()],
+        callbacks=[StopBetweenSaves(), StopOnFirstCrash()],
     )
+    # SMAC3 has counted the trials that ran at an interruption, and would not make them again.
+    for trial in list(smac.runhistory.get_running_trials()):
+        runner.submit_trial(trial)
     try:
         smac.optimize()
     except ConfigurationSpaceExhaustedException:
