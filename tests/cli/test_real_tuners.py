@@ -229,3 +229,11 @@ def test_paramils_tunes_in_the_folder_for_smac2(tune, tmp_path, command):
     done = run(*command, cwd=out, env={**os.environ, **java}, timeout=600)
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr
     assert len(check_calls(out, QUALITY)) >= 20
+
+
+def test_a_tuning_ends_with_its_report(tmp_path):
+    graphs = [word for word in make_graphs(tmp_path) if word != "--no-report"]
+    out = tmp_path / "tuning"
+    done = chromatune("tune", *graphs, "--out", out, *QUALITY, "--runs", 200, timeout=600)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "tuned" in (out / "report.html").read_text()

@@ -1,6 +1,7 @@
 /* `chromatune tune`: check, write a scenario, run its tuner, and test the winner. */
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/portfolio/saving.h"
+#include "tools/chromatune/report/writer.h"
 #include "tools/chromatune/tune/comparison.h"
 #include "tools/chromatune/tune/folder.h"
 #include "tools/chromatune/tune/resumption.h"
@@ -13,6 +14,24 @@ static void print_command(const char *before, const char *path) {
     fputs(before, stdout);
     ct_write_shell_word(stdout, path);
     putchar('\n');
+}
+
+/* The tuning has succeeded with or without its report, so a failure here is only a note. */
+static void write_report(const ct_tuning *tuning, const ct_config *winner) {
+    ct_path logs[] = {ct_tuning_path(tuning, CT_RUN_LOG), ct_tuning_path(tuning, CT_TEST_LOG)};
+    ct_path page = ct_tuning_path(tuning, "report.html");
+    ct_report_job job = {.logs = (const char *const[]){logs[0].text, logs[1].text},
+                         .log_count = 2,
+                         .output = page.text,
+                         .configs = &(ct_named_config){"tuned", *winner},
+                         .config_count = 1,
+                         .venv = ct_settings_get(&tuning->given, "venv")};
+    ct_error error;
+    if (ct_report_write(&job, &(ct_notes){0}, &error)) {
+        print_command("The report is in ", page.text);
+    } else {
+        printf("There is no report: %s\n", error.message);
+    }
 }
 
 static bool tune(const ct_tuning *tuning, ct_error *error) {
@@ -33,6 +52,9 @@ static bool tune(const ct_tuning *tuning, ct_error *error) {
     snprintf(advice.text, sizeof advice.text, "to go on, give tune --resume and the folder %s",
              tuning->folder);
     ct_children_close(&children, advice.text);
+    if (ok && !tuning->skips_report) {
+        write_report(tuning, &winners[0]);
+    }
     if (ok) {
         print_command("\nTo use the winner: chromatune solve GRAPH --config ",
                       ct_tuning_path(tuning, CT_BEST_FILE).text);
@@ -113,7 +135,8 @@ const ct_command ct_tune_command = {
         "\n"
         "Writes a scenario folder, runs a real tuner in it on the training graphs, and saves the\n"
         "winner as best.json. Then it compares the paper's settings, the default and the winner\n"
-        "on the test graphs. --resume goes on after an interruption, or after --write-only.\n"
+        "on the test graphs, and writes report.html.\n"
+        "--resume goes on after an interruption, or after --write-only.\n"
         "A tuning takes about runs * cutoff / jobs seconds.\n"
         "\n"
         "  --train DIR      the graphs to tune on: every file in the folder\n"
@@ -135,6 +158,7 @@ const ct_command ct_tune_command = {
         "  --objective O    smooth (default), colors, gap, anytime, conflicts or runtime;\n"
         "                   gap and runtime need --target K or --targets FILE\n"
         "  --write-only     write the folder and stop\n"
+        "  --no-report      leave out report.html\n"
         "  --mpi            irace makes its runs on --jobs MPI ranks\n"
         "  --dask WHERE     SMAC3 makes its runs on the workers of a Dask scheduler: its file or\n"
         "                   its address\n"
@@ -149,7 +173,7 @@ const ct_command ct_tune_command = {
         "  chromatune tune --solver tabucol --train train --test test --cutoff 1 --out tuning\n"
         "  chromatune tune --tuner smac3 --solver all --objective runtime --targets k.csv \\\n"
         "      --train train --test test --cutoff 10 --runs 500 --out tuning-runtime\n",
-    .flags = (const char *const[]){"write-only", "mpi", NULL},
+    .flags = (const char *const[]){"write-only", "no-report", "mpi", NULL},
     .options =
         (const char *const[]){"tuner", "solver", "train", "test", "out", "runs", "jobs", "seed",
                               "test-seeds", "venv", "smac2", "targets", "fix", "portfolio-size",

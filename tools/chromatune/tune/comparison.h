@@ -5,7 +5,9 @@
 #include "tools/chromatune/tune/children.h"
 #include "tools/chromatune/tune/tuning.h"
 
-/* Runs each with the same seeds, logging to test.jsonl, and prints the table of mean costs.
+#define CT_TEST_LOG "test.jsonl"
+
+/* Runs each with the same seeds, logging to CT_TEST_LOG, and prints the table of mean costs.
  * `winners` has one for each round. An interruption is CT_ERROR_STOPPED. */
 bool ct_compare(const ct_tuning *tuning, const ct_config *winners, ct_children *children,
                 ct_error *error);

@@ -125,6 +125,7 @@ bool ct_tuning_read(ct_tuning *tuning, const ct_arguments *arguments, ct_notes *
                     ct_error *error) {
     const ct_settings *settings = &arguments->settings;
     tuning->folder = ct_settings_get(settings, "out");
+    tuning->skips_report = ct_command_flag(arguments, "no-report");
     tuning->write_only = ct_command_flag(arguments, "write-only");
     /* The quick checks come first: the graphs may take minutes to read. */
     return choose_tuner(tuning, ct_settings_get(settings, "tuner"), error) &&

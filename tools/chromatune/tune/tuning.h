@@ -21,7 +21,7 @@ typedef struct {
     int64_t runs, jobs, seed, test_seeds;
     int64_t rounds; /* one for each member of the portfolio; 1 for a plain tuning */
     int64_t round;  /* from 0; see ct_tuning_round */
-    bool write_only;
+    bool write_only, skips_report;
     bool is_resumed;          /* the folder is written already, and its scripts know the tuner */
     ct_settings run_settings; /* as every run gets them, within the scenario folder */
     ct_options options;       /* the same, parsed; `targets` is still the user's file */
