@@ -171,6 +171,10 @@ def test_irace_makes_its_runs_on_mpi_ranks(tune, out):
     options = [*QUALITY, *FEW_PARAMETERS, "--runs", 50, "--jobs", 2, "--mpi", "--write-only"]
     assert tune("irace", *options).returncode == 0
     note_caller(out, "$OMPI_COMM_WORLD_RANK")
+    # Rmpi's workers nap between the steps of a race, so this one has few.
+    race = "maxExperiments = 12\nnbIterations = 1\nminNbSurvival = 1\nfirstTest = 2\nmu = 2\n"
+    with (out / "scenario.txt").open("a") as scenario:
+        scenario.write(race)
     done = chromatune("tune", "--resume", out, env=os.environ | LOOPBACK_MPI, timeout=600)
     assert (done.returncode, done.stderr) == (0, "")
     assert set((out / "callers").read_text().split()) == {"1", "2"}

@@ -1,14 +1,17 @@
 """`chromatune validate`, against its own log, single runs and SciPy."""
 
+import contextlib
 import csv
 import json
 import os
 import shutil
 import signal
 from collections import Counter
+from pathlib import Path
 from statistics import mean
 
 import pytest
+from processes import wait_until
 from small_graphs import gnp
 from support import BIN, ROOT, chromatune, run
 from tuning import AWKWARD, LOOPBACK_MPI, count_lines, interrupt, records
@@ -103,10 +106,20 @@ def test_the_paired_test_agrees_with_scipy(graphs, log, differences):
     assert row["p"] == pytest.approx(stats.wilcoxon(kept, method=method).pvalue if kept else 1)
 
 
+def any_process_names(path):
+    for file in Path("/proc").glob("[0-9]*/cmdline"):
+        with contextlib.suppress(OSError):
+            if bytes(path) in file.read_bytes():
+                return True
+    return False
+
+
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_an_interruption_neither_repeats_nor_loses_a_run(words, log, stop):
     words += [WEAK, "--seeds=3", "--jobs=2", "--max-steps=NA", "--cutoff=0.04", "--clock=wall"]
     interrupt(words, lambda: count_lines(log) >= 3, stop)
+    # After a kill, the runs that were under way take a moment to end.
+    wait_until(lambda: not any_process_names(log))
     with log.open("a") as file:
         file.write('{"format":1,"version":"torn')
     done = chromatune(*words, "--json")
