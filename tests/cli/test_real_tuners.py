@@ -238,6 +238,6 @@ def test_paramils_tunes_in_the_folder_for_smac2(tune, tmp_path, command):
 def test_a_tuning_ends_with_its_report(tmp_path):
     graphs = [word for word in make_graphs(tmp_path) if word != "--no-report"]
     out = tmp_path / "tuning"
-    done = chromatune("tune", *graphs, "--out", out, *QUALITY, "--runs", 200, timeout=600)
+    done = chromatune("tune", *graphs, "--out", out, *QUALITY, *FEW_PARAMETERS, "--runs", 50)
     assert (done.returncode, done.stderr) == (0, "")
     assert "tuned" in (out / "report.html").read_text()

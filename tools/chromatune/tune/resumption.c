@@ -37,6 +37,7 @@ bool ct_resumption_save(const ct_tuning *tuning, ct_error *error) {
     ct_json_add_number(&builder, json, "seed", (double)tuning->seed);
     ct_json_add_number(&builder, json, "test-seeds", (double)tuning->test_seeds);
     ct_json_add_number(&builder, json, "portfolio-size", (double)tuning->rounds);
+    ct_json_add_text(&builder, json, "no-report", tuning->skips_report ? "true" : NULL);
     if (tuning->cluster != NULL) {
         ct_json_add_text(&builder, json, tuning->tuner->cluster_option, tuning->cluster);
     }
