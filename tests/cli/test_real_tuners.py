@@ -171,6 +171,10 @@ def test_irace_makes_its_runs_on_mpi_ranks(tune, out):
     options = [*QUALITY, *FEW_PARAMETERS, "--runs", 50, "--jobs", 2, "--mpi", "--write-only"]
     assert tune("irace", *options).returncode == 0
     note_caller(out, "$OMPI_COMM_WORLD_RANK")
+    # Rmpi's workers nap between the steps of a race, so this one has few.
+    race = "maxExperiments = 12\nnbIterations = 1\nminNbSurvival = 1\nfirstTest = 2\nmu = 2\n"
+    with (out / "scenario.txt").open("a") as scenario:
+        scenario.write(race)
     done = chromatune("tune", "--resume", out, env=os.environ | LOOPBACK_MPI, timeout=600)
     assert (done.returncode, done.stderr) == (0, "")
     assert set((out / "callers").read_text().split()) == {"1", "2"}
@@ -229,3 +233,11 @@ def test_paramils_tunes_in_the_folder_for_smac2(tune, tmp_path, command):
     done = run(*command, cwd=out, env={**os.environ, **java}, timeout=600)
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr
     assert len(check_calls(out, QUALITY)) >= 20
+
+
+def test_a_tuning_ends_with_its_report(tmp_path):
+    graphs = [word for word in make_graphs(tmp_path) if word != "--no-report"]
+    out = tmp_path / "tuning"
+    done = chromatune("tune", *graphs, "--out", out, *QUALITY, *FEW_PARAMETERS, "--runs", 50)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "tuned" in (out / "report.html").read_text()
