@@ -19,3 +19,9 @@ def public_graphs():
 @pytest.fixture(autouse=True)
 def no_default_options(monkeypatch):
     monkeypatch.delenv("CHROMATUNE_OPTIONS", raising=False)
+
+
+@pytest.fixture
+def tabucol_by_default(no_default_options, monkeypatch):
+    """For tests of all that surrounds a solver: Tabucol's steps are short and it proves nothing."""
+    monkeypatch.setenv("CHROMATUNE_OPTIONS", "--solver tabucol")

@@ -7,6 +7,8 @@ from small_graphs import gnp
 from support import chromatune
 from wrapper_calls import FAULTY, PROTOCOLS, assert_told, call, read_log, refusal, solve
 
+pytestmark = pytest.mark.usefixtures("tabucol_by_default")
+
 RUN = {"solver": "tabucol", "max-steps": 200}
 
 

@@ -50,7 +50,7 @@ def configured(graph, *arguments):
 
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_pasted_and_saved(graph, tmp_path, form):
-    expected = configured(graph) | VALUES
+    expected = configured(graph, "--solver=tabucol") | VALUES
     assert configured(graph, "--config", FORMS[form]) == expected
     for encoding in ("utf-8", "utf-8-sig", "utf-16"):
         (tmp_path / "a=b").write_text(FORMS[form], encoding=encoding)
@@ -59,7 +59,9 @@ def test_each_form_pasted_and_saved(graph, tmp_path, form):
 
 @pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_a_config_reaches_the_wrappers(graph, protocol, monkeypatch):
-    monkeypatch.setenv("CHROMATUNE_OPTIONS", '--config \'{"max_steps": 0, "init": "random"}\'')
+    monkeypatch.setenv(
+        "CHROMATUNE_OPTIONS", '--config \'{"max_steps": 0, "tabucol_init": "random"}\''
+    )
     assert_told(protocol, call(protocol, graph, {}), "SUCCESS", 11)
 
 

@@ -7,6 +7,8 @@ import pytest
 from small_graphs import complete, gnp, groetzsch, make_graph, write_coloring
 from wrapper_calls import FAULTY, PROTOCOLS, assert_told, call, read_log, solve
 
+pytestmark = pytest.mark.usefixtures("tabucol_by_default")
+
 
 @pytest.fixture
 def graph(tmp_path):
@@ -85,7 +87,9 @@ def test_smooth_dissolves_a_class_if_there_is_no_attempt(tmp_path, output, seed,
 
 def test_smooth_recounts_the_attempt(tmp_path):
     graph = groetzsch(tmp_path / "g.col")
-    record = solve(graph, "--objective=smooth", "--faulty_mode=claims_one_conflict", folder=FAULTY)
+    record = solve(
+        graph, "--objective=smooth", "--solver=faulty", "--mode=claims_one_conflict", folder=FAULTY
+    )
     conflicts = graph.conflicts({v: v % 2 for v in range(1, 12)})
     assert record["cost"] == 11 + conflicts / (conflicts + 11)
 

@@ -16,6 +16,8 @@ import pytest
 from browser import browser_fixture  # noqa: F401
 from support import ROOT, chromatune
 
+pytestmark = pytest.mark.usefixtures("tabucol_by_default")
+
 NAME = '=1+1 <b>$x_{$ "it\'s" &amp; 図\a.col'
 PAPER = ROOT / "scenarios" / "papers" / "tabucol.json"
 ENTRANTS = {

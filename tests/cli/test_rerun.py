@@ -11,6 +11,8 @@ from small_graphs import gnp, groetzsch
 from support import BIN, ROOT, chromatune
 from wrapper_calls import PROTOCOLS, call, read_log, solve
 
+pytestmark = pytest.mark.usefixtures("tabucol_by_default")
+
 OLD_LOG = ROOT / "tests" / "fixtures" / "logs" / "0.1.0.jsonl"
 
 

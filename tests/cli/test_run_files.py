@@ -11,6 +11,8 @@ from small_graphs import gnp, groetzsch, write_coloring
 from support import chromatune, run
 from wrapper_calls import FAULTY, PROTOCOLS, assert_told, call, read_log, refusal, solve
 
+pytestmark = pytest.mark.usefixtures("tabucol_by_default")
+
 
 @pytest.fixture
 def graph(tmp_path):
@@ -108,7 +110,7 @@ def test_a_bad_destination_is_reported_before_the_search(
 ):
     before = graph.path.read_text()
     environment = os.environ | {"FAULTY_PID_FILE": "searched"}
-    settings = {"faulty_mode": "nothing", option: path}
+    settings = {"solver": "faulty", "faulty_mode": "nothing", option: path}
     answer = call(protocol, graph, settings, folder=FAULTY, cwd=tmp_path, env=environment)
     assert_told(protocol, answer, "ABORT")
     assert cause in answer.stderr

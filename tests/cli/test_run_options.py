@@ -19,6 +19,8 @@ from wrapper_calls import (
     solve,
 )
 
+pytestmark = pytest.mark.usefixtures("tabucol_by_default")
+
 QUICK = "--max-steps=50"
 
 
@@ -45,7 +47,7 @@ def test_the_command_line_beats_the_config_which_beats_the_environment(graph):
 
 
 def test_a_config_replaces_the_one_in_the_environment(graph):
-    environment = with_defaults(f"{QUICK} --config 'L=1, alpha=0.1' --L 2")
+    environment = with_defaults(f"{QUICK} --solver tabucol --config 'L=1, alpha=0.1' --L 2")
     values = solve(graph, env=environment)["config"]
     assert (values["tabucol_L"], values["tabucol_alpha"]) == (2, 0.1)
     assert solve(graph, "--config=NA", env=environment)["config"] == values
@@ -226,7 +228,10 @@ def test_an_unknown_name_gets_a_suggestion(graph, argument, nearest):
     assert refusal(graph, argument).endswith(f"did you mean '{nearest}'?")
 
 
-def test_prefixes_choose_the_solver(graph):
+def test_prefixes_choose_the_solver(graph, monkeypatch):
+    monkeypatch.delenv("CHROMATUNE_OPTIONS")
+    assert solve(graph, "--max-steps=1")["solver"] == "auto"
+
     def chosen(*arguments):
         return solve(graph, QUICK, *arguments, folder=FAULTY)["solver"]
 
@@ -240,7 +245,8 @@ def test_prefixes_choose_the_solver(graph):
 
 
 @pytest.mark.parametrize("protocol", PROTOCOLS)
-def test_mixed_prefixes_need_a_solver_and_then_earn_a_note(graph, log, protocol):
+def test_mixed_prefixes_need_a_solver_and_then_earn_a_note(graph, log, protocol, monkeypatch):
+    monkeypatch.delenv("CHROMATUNE_OPTIONS")
     mixed = {"faulty_mode": "crash", "tabucol_L": 3, "target": 4, "log": log}
     refused = call(protocol, graph, mixed, folder=FAULTY)
     assert_told(protocol, refused, "ABORT")

@@ -6,6 +6,8 @@ import pytest
 from support import ROOT, chromatune, write_dimacs
 from teams import path_of
 
+pytestmark = pytest.mark.usefixtures("tabucol_by_default")
+
 INITS = ["node_index", "random", "dsatur"]
 PAPER = ROOT / "scenarios" / "papers" / "tabucol.json"
 

@@ -98,7 +98,9 @@ def test_a_portfolio_gives_each_agent_its_settings_and_is_kept_in_the_record(gra
 def test_a_member_takes_a_setting_that_is_inactive_in_the_run_itself(graph, tmp_path):
     portfolio = tmp_path / "p.json"
     portfolio.write_text('{"members": [{"replace": true}]}')
-    record = solve(graph, "--portfolio", portfolio, "--replace_steps=100", "--max-steps=1")
+    record = solve(
+        graph, "--solver=tabucol", "--portfolio", portfolio, "--replace_steps=100", "--max-steps=1"
+    )
     assert record["members"][0]["tabucol_replace_steps"] == 100
 
 
@@ -150,7 +152,8 @@ def test_a_bad_portfolio_is_refused_with_its_cause(graph, tmp_path, text, cause)
 def test_a_portfolio_is_neither_ignored_nor_overwritten(graph, tmp_path):
     portfolio = tmp_path / "p.json"
     portfolio.write_text('{"members": [{}]}')
-    assert "takes no portfolio" in refusal(graph, "--solver=psa", "--portfolio", portfolio)
+    record = solve(graph, "--solver=psa", "--portfolio", portfolio, "--max-steps=1")
+    assert (record["solver"], record["members"][0]["solver"]) == ("auto", "psa")
     assert "also the run's portfolio" in refusal(
         graph, "--portfolio", portfolio, "--output", portfolio
     )

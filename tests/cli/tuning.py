@@ -19,7 +19,7 @@ def make_graphs(root):
         file.parent.mkdir(exist_ok=True)
         done = chromatune("generate", "gnp", 70 + seed, 0.5, "--seed", seed, "--output", file)
         assert done.returncode == 0, done.stderr
-    return ["--solver", "tabucol", "--train", train, "--test", test, "--no-report"]
+    return ["--solver", "tabucol", "--no-report", "--train", train, "--test", test]
 
 
 def records(path):

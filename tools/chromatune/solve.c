@@ -17,7 +17,7 @@ static const char help[] =
     "  chromatune solve g.col --colors 48                    try for exactly 48\n"
     "  chromatune solve g.col --start g.txt --output g.txt   go on from where it was\n"
     "  chromatune solve g.col --config tuning/best.json      use a tuned configuration\n"
-    "  chromatune solve g.col --max-steps 1e6 --seed 7       the same result on any machine\n"
+    "  chromatune solve g.col --max-steps 500 --seed 7       the same result on any machine\n"
     "  chromatune solve g.col --replay run.html              watch the search in a browser\n"
     "\n"
     "  --json                    print the run record instead of a summary\n"
