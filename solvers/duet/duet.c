@@ -14,7 +14,6 @@ static const ct_param params[CT_DUET_PARAM_COUNT] = {
                          .high = CT_MAX_WORKERS,
                          .tuned_low = 1,
                          .tuned_high = 8,
-                         .log_scale = true,
                          .default_value = 2},
     [CT_DUET_STEPS_PER_VERTEX] = {.name = "steps_per_vertex",
                                   .help =

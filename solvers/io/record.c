@@ -41,8 +41,9 @@ static void add_configuration(ct_json_builder *builder, cJSON *json, const ct_re
     if (config != NULL && config->member_count > 0) {
         cJSON *members = ct_json_add(builder, json, "members", cJSON_CreateArray());
         for (int32_t i = 0; i < config->member_count; i++) {
-            ct_json_add_config(builder, ct_json_add(builder, members, NULL, cJSON_CreateObject()),
-                               &config->members[i]);
+            cJSON *member = ct_json_add(builder, members, NULL, cJSON_CreateObject());
+            ct_json_add_text(builder, member, "solver", config->members[i].solver->name);
+            ct_json_add_config(builder, member, &config->members[i]);
         }
     }
     char seed[32];

@@ -51,10 +51,11 @@ def configured(graph, *arguments):
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_pasted_and_saved(graph, tmp_path, form):
     expected = configured(graph, "--solver=tabucol") | VALUES
-    assert configured(graph, "--config", FORMS[form]) == expected
+    solver = [] if "tabucol" in FORMS[form] else ["--solver=tabucol"]
+    assert configured(graph, *solver, "--config", FORMS[form]) == expected
     for encoding in ("utf-8", "utf-8-sig", "utf-16"):
         (tmp_path / "a=b").write_text(FORMS[form], encoding=encoding)
-        assert configured(graph, "--config", tmp_path / "a=b") == expected
+        assert configured(graph, *solver, "--config", tmp_path / "a=b") == expected
 
 
 @pytest.mark.parametrize("protocol", PROTOCOLS)

@@ -137,7 +137,7 @@ def test_a_signal_ends_the_wait_for_a_graph(silent_pipe):
 
 def test_progress_is_shown_on_a_terminal(graph):
     ours, theirs = pty.openpty()
-    words = [BIN / "chromatune", "solve", graph.path, "--cutoff=600"]
+    words = [BIN / "chromatune", "solve", graph.path, "--solver=tabucol", "--cutoff=600"]
     with started(words, stderr=theirs) as process:
         os.close(theirs)
         shown = b""
@@ -153,4 +153,4 @@ def test_progress_is_shown_on_a_terminal(graph):
 
 
 def test_no_progress_is_shown_elsewhere(graph):
-    assert chromatune("solve", graph, "--cutoff=0.25").stderr == ""
+    assert chromatune("solve", graph, "--solver=tabucol", "--cutoff=0.25").stderr == ""

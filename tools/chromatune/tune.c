@@ -167,7 +167,7 @@ const ct_command ct_tune_command = {
         "  --smac2 DIR      your copy of SMAC 2.10; by default CHROMATUNE_SMAC2\n"
         "\n"
         "These go to every run too (see 'chromatune solve --help'): --colors, --clock, --kernel,\n"
-        "--threads, --device, --mem-limit, --hang-limit and --graph-format.\n"
+        "--threads, --device, --reduce, --mem-limit, --hang-limit and --graph-format.\n"
         "\n"
         "Examples:\n"
         "  chromatune tune --solver tabucol --train train --test test --cutoff 1 --out tuning\n"

@@ -6,7 +6,7 @@
 /* These go to every run as they are. `targets` counts too, but is looked up for each graph. */
 #define CT_SHARED_RUN_OPTIONS                                                                      \
     "objective", "cutoff", "max-steps", "clock", "target", "colors", "mem-limit", "hang-limit",    \
-        "kernel", "threads", "device", "graph-format"
+        "kernel", "threads", "device", "reduce", "graph-format"
 
 /* Fills `given` with the objective `smooth`, those options from CHROMATUNE_OPTIONS, and all of
  * `command_line`, in rising precedence. `options` points into it. Fails without a budget. */
