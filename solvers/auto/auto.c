@@ -86,7 +86,10 @@ static double fitness(const ct_graph *graph, const ct_run *run, int row) {
         return ratio < 0.25 ? 0 : fmin(1, ratio * ratio);
     }
     const int32_t *start = ct_run_start(run);
-    double colors = start != NULL ? ct_coloring_span(graph, start) : ct_plenty_of_colors(graph);
+    double colors = ct_run_colors(run) > 0 ? ct_run_colors(run)
+                    : start != NULL        ? ct_coloring_span(graph, start)
+                                           : INFINITY;
+    colors = fmin(colors, ct_plenty_of_colors(graph));
     return (row != DUET && row != PARTIALCOL) || graph->vertices * colors <= MOST_CELLS;
 }
 

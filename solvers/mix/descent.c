@@ -75,15 +75,14 @@ bool ct_descent_search(ct_descent *descent, ct_seat *seat, ct_effort *effort) {
 }
 
 bool ct_descent_is_done(const ct_descent *descent) {
-    return goal_of(descent) <= 1 || descent->bound <= descent->lower_bound ||
-           ct_run_is_enough(descent->run, descent->bound);
+    /* At a fixed k below the lower bound, the fewest conflicts are still worth searching for. */
+    bool is_optimal = ct_run_colors(descent->run) == 0 && descent->bound <= descent->lower_bound;
+    return goal_of(descent) <= 1 || is_optimal || ct_run_is_enough(descent->run, descent->bound);
 }
 
 void ct_descent_report(ct_descent *descent, const ct_seat *seat, int64_t steps) {
     ct_descent *d = descent;
     ct_find find = seat->state != NULL ? seat->method->best(seat->state) : (ct_find){0};
-    /* An attempt that happens to be legal is left for the search to find. Taking it here would make
-     * the search depend on where its steps were cut. */
     bool has_attempt = seat->colors == goal_of(d) && find.coloring != NULL && find.conflicts > 0;
     ct_worker_spend(d->worker, steps);
     /* One colour needs no search. */

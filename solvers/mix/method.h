@@ -1,6 +1,6 @@
 /* A method: a search at one k that can be left and taken up again, and that counts its work. It is
  * what a mix schedules. Any solver becomes one through mix/guest.h; a solver that supplies its own
- * keeps what it has learnt when another member lowers k. */
+ * needs no thread, and keeps its tables when k falls. */
 #pragma once
 
 #include "core/config.h"

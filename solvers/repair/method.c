@@ -2,10 +2,13 @@
 
 #include "core/coloring.h"
 
+enum { LOOK_SPACING = 8 };
+
 static void take_tables(void *owner, ct_arena *arena) {
     ct_repairer *r = owner;
     ct_repair_take_tables(&r->kernel, arena);
     r->coloring = ct_arena_take(arena, r->graph->vertices, sizeof *r->coloring);
+    r->scratch = ct_arena_take(arena, r->graph->vertices, sizeof *r->scratch);
 }
 
 bool ct_repairer_create(ct_repairer *repairer, const ct_method_setup *setup, ct_repair_rule rule) {
@@ -17,38 +20,64 @@ bool ct_repairer_create(ct_repairer *repairer, const ct_method_setup *setup, ct_
                                 "the local search's tables");
 }
 
+/* Fewer flaws need not complete to fewer conflicts. So that the best attempt does not depend on how
+ * the steps are cut, this is done at fixed amounts of work, a few times its own cost apart. */
+static void look_at_best(ct_repairer *r) {
+    ct_repair *kernel = &r->kernel;
+    if (kernel->fewest_flaws < r->completed_flaws) {
+        r->completed_flaws = kernel->fewest_flaws;
+        int64_t conflicts = ct_repair_complete(kernel, r->scratch);
+        /* One that happens to be legal is left for the search to find. */
+        if (conflicts < r->conflicts && (conflicts > 0 || kernel->flaws == 0)) {
+            int32_t *former = r->coloring;
+            r->coloring = r->scratch;
+            r->scratch = former;
+            r->conflicts = conflicts;
+        }
+    }
+    int64_t per_flaw = kernel->row + 2 * r->graph->edges / r->graph->vertices;
+    int64_t uncolored = kernel->rule.form == CT_REPAIR_EDGE_WEIGHTS ? 0 : kernel->fewest_flaws;
+    r->next_look = kernel->work + LOOK_SPACING * (r->graph->vertices + uncolored * per_flaw);
+}
+
 bool ct_repairer_aim(void *state, int32_t colors, const int32_t *guide, ct_effort *effort) {
     ct_repairer *r = state;
     ct_error *error = ct_worker_error(r->worker);
-    ct_coloring_copy(r->graph, r->coloring, guide);
-    r->completed_flaws = INT64_MAX;
+    ct_coloring_copy(r->graph, r->scratch, guide);
+    r->completed_flaws = r->conflicts = INT64_MAX;
     r->kernel.work = 0;
-    bool ok = ct_coloring_dissolve(r->graph, r->coloring, colors, error) &&
-              (ct_repair_start(&r->kernel, r->coloring, colors, ct_worker_stop(r->worker)) ||
-               CT_FAIL_STOPPED(error));
+    if (!ct_coloring_dissolve(r->graph, r->scratch, colors, error)) {
+        return false;
+    }
+    if (!ct_repair_start(&r->kernel, r->scratch, colors, ct_worker_stop(r->worker))) {
+        return CT_FAIL_STOPPED(error);
+    }
     effort->work -= r->kernel.work;
-    return ok;
+    look_at_best(r);
+    return true;
 }
 
 bool ct_repairer_search(void *state, ct_effort *effort) {
     ct_repairer *r = state;
-    /* On a huge graph, completing the best colouring would otherwise take most of a slice. */
-    int64_t slice = CT_WORK_PER_MILLISECOND + 10 * (int64_t)r->graph->vertices;
-    r->kernel.work = 0;
-    effort->steps -=
-        ct_repair_run(&r->kernel, effort->steps, slice < effort->work ? slice : effort->work);
-    effort->work -= r->kernel.work;
-    effort->status = r->kernel.flaws == 0 ? CT_METHOD_SOLVED : CT_METHOD_GOES_ON;
+    ct_repair *kernel = &r->kernel;
+    int64_t first = kernel->work;
+    int64_t last =
+        first + (effort->work < CT_WORK_PER_MILLISECOND ? effort->work : CT_WORK_PER_MILLISECOND);
+    while (kernel->work < last && effort->steps > 0 && kernel->flaws > 0) {
+        int64_t until = r->next_look < last ? r->next_look : last;
+        effort->steps -= ct_repair_run(kernel, effort->steps, until - kernel->work);
+        if (kernel->work >= r->next_look || kernel->flaws == 0) {
+            look_at_best(r);
+        }
+    }
+    effort->work -= kernel->work - first;
+    effort->status = kernel->flaws == 0 ? CT_METHOD_SOLVED : CT_METHOD_GOES_ON;
     return true;
 }
 
 ct_find ct_repairer_best(void *state) {
-    ct_repairer *r = state;
-    if (r->kernel.fewest_flaws < r->completed_flaws) {
-        r->completed_flaws = r->kernel.fewest_flaws;
-        r->conflicts = ct_repair_complete(&r->kernel, r->coloring);
-    }
-    return (ct_find){r->coloring, .conflicts = r->conflicts};
+    const ct_repairer *r = state;
+    return (ct_find){r->conflicts < INT64_MAX ? r->coloring : NULL, .conflicts = r->conflicts};
 }
 
 void ct_repairer_free(void *state) {

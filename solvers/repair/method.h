@@ -9,8 +9,11 @@ typedef struct {
     ct_worker *worker;
     ct_repair kernel;
     ct_arena arena;
-    int32_t *coloring;
-    int64_t conflicts, completed_flaws; /* of `coloring`, and of what it was completed from */
+    int32_t *coloring; /* the best that it has completed */
+    int64_t conflicts;
+    int32_t *scratch;
+    int64_t completed_flaws; /* the kernel's fewest at the last completion */
+    int64_t next_look;       /* in the kernel's work */
 } ct_repairer;
 
 /* See ct_method. */

@@ -95,6 +95,20 @@ def test_conflicts_at_a_fixed_k_are_those_of_the_whole_graph(fringed, tmp_path):
     assert 0 < solve(fringed, *options)["cost"] < 40
 
 
+def test_a_proof_does_not_end_the_search_for_the_fewest_conflicts(tmp_path):
+    graph = planted(tmp_path / "queen.col", "queen", "5")
+    record = solve(graph, "--colors=3", "--objective=conflicts", "--max-steps=40")
+    assert (record["lower_bound"], record["ended"]) == (5, "steps")
+
+
+@pytest.mark.parametrize("solver", ["weighting", "partialcol"])
+def test_more_steps_never_report_more_conflicts(graph, solver):
+    options = [graph, "--solver", solver, "--colors=12", "--objective=conflicts", "--max-steps"]
+    costs = [solve(*options, steps)["cost"] for steps in range(1, 1200, 67)]
+    assert costs == sorted(costs, reverse=True)
+    assert costs[-1] < costs[0]
+
+
 def test_a_mix_of_any_solvers_replays_on_any_threads(graph, tmp_path):
     log = tmp_path / "log.jsonl"
     options = ["--portfolio", write_portfolio(tmp_path / "mix.json", MIX), "--workers=3"]

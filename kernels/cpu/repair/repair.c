@@ -5,8 +5,10 @@
 
 enum { WORK_BETWEEN_QUESTIONS = 1 << 17 };
 
-/* From this density on, the edge form is quicker in its dense layout. */
+/* From this density on, the edge form is quicker in its dense layout, whose matrix is kept small.
+ */
 static const double LEAST_DENSITY = 0.08;
+enum { MOST_DENSE_VERTICES = 4096 };
 
 static void (*const searches[CT_ISA_COUNT])(ct_repair *, int64_t,
                                             int64_t) = CT_PER_ISA(ct_repair_search);
@@ -33,7 +35,8 @@ static void take_edge_tables(ct_repair *r, ct_arena *arena) {
     double vertices = r->graph.vertices;
     double ends = (double)r->graph.offsets[r->graph.vertices];
     double slots = ends;
-    if (r->adjacency.has_matrix && ends >= LEAST_DENSITY * vertices * vertices) {
+    if (r->adjacency.has_matrix && vertices <= MOST_DENSE_VERTICES &&
+        ends >= LEAST_DENSITY * vertices * vertices) {
         double row = row_for(r->max_colors);
         e->stride = (size_t)(ct_round_up(r->graph.vertices, CT_VECTOR_COUNTS) | CT_VECTOR_COUNTS);
         e->sums = ct_arena_take(arena, row * (double)e->stride, sizeof *e->sums);
