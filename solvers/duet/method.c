@@ -7,6 +7,10 @@
 #include <math.h>
 #include <string.h>
 
+/* With large classes, as in a sparse graph, a search as long as the graph's size suggests takes a
+ * child so far from its parents that they never converge. */
+static const double MOST_VERTICES_PER_COLOR = 20;
+
 typedef struct {
     ct_method_setup setup;
     ct_family family;
@@ -61,8 +65,9 @@ static bool create(void *state, const ct_method_setup *setup) {
 static bool start_kernel(duet *d, ct_effort *effort) {
     const ct_config *config = d->setup.config;
     ct_random stream = {ct_random_next(&d->setup.random)};
+    double vertices = fmin(d->setup.graph->vertices, MOST_VERTICES_PER_COLOR * d->family.colors);
     d->moves_left = (int64_t)ceil(ct_config_real(config, CT_DUET_STEPS_PER_VERTEX) *
-                                  d->family.growth * d->setup.graph->vertices);
+                                  d->family.growth * vertices);
     effort->work -= d->start_work;
     return ct_tabu_start(d->kernel, d->newborn, d->family.colors, stream) ||
            CT_FAIL_STOPPED(ct_worker_error(d->setup.worker));
