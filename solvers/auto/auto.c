@@ -88,7 +88,7 @@ static double fitness(const ct_graph *graph, const ct_run *run, int row) {
     const int32_t *start = ct_run_start(run);
     double colors = ct_run_colors(run) > 0 ? ct_run_colors(run)
                     : start != NULL        ? ct_coloring_span(graph, start)
-                                           : INFINITY;
+                                           : HUGE_VAL;
     colors = fmin(colors, ct_plenty_of_colors(graph));
     return (row != DUET && row != PARTIALCOL) || graph->vertices * colors <= MOST_CELLS;
 }

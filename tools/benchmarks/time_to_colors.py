@@ -9,25 +9,17 @@ program needs to read the graph.
 
 import re
 import statistics
-import subprocess
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from measuring import (
-    children_cpu_seconds,
-    parser_with_graphs,
-    print_header,
-    print_row,
-    timed,
-    unpack,
-)
+from measuring import parser_with_graphs, print_header, print_row, timed, unpack
 
 LONGEST_SECONDS = 300
-# Some seeds keep coloringsolver for minutes. Ending it here can only flatter it.
-PEER_PATIENCE = 5
+# A run of coloringsolver that has missed k by then counts as this long, which can only flatter it.
+PEER_PATIENCE = 3
 
 
 @dataclass(frozen=True)
@@ -79,19 +71,19 @@ def run_head(head: Path, graph: Path, case: Case, seed: int) -> tuple[float, flo
 
 
 def run_coloringsolver(peer: Path, graph: Path, case: Case, seed: int) -> tuple[float, float]:
-    """Its command line takes no k, so it is ended at the line that reports one."""
+    """Its command line takes no k, so this takes the time on the first line that reports one.
+
+    That time leaves out reading. The moment at which the line arrives says nothing, since the
+    output is buffered.
+    """
     reading = timed(peer, "-i", graph, "-a", "greedy", "--ordering", "largest-first", "-v", 0).cpu
-    words = [peer, "-i", graph, "-a", PEER_FORMS[case.setting], "-s", seed, "-v", 1]
-    command = [str(word) for word in [*words, "-t", PEER_PATIENCE]]
-    before = children_cpu_seconds()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        lines = (re.match(r"\s+\d+\.\d+\s+(\d+)\s", line) for line in process.stdout or [])
-        colors = (int(found[1]) for found in lines if found)
-        last = next((k for k in colors if k <= case.colors), None)
-        process.kill()
-    if last is None and children_cpu_seconds() - before < PEER_PATIENCE / 2:
-        raise SystemExit(f"{peer} ended early with no {case.colors}-colouring of {case.name}")
-    return children_cpu_seconds() - before, reading
+    search = ["-a", PEER_FORMS[case.setting], "-s", seed, "-t", PEER_PATIENCE]
+    output = timed(peer, "-i", graph, "-v", 1, *search).output
+    lines = re.findall(r"^ +(\d+\.\d+) +(\d+) ", output, re.MULTILINE)
+    if not lines:
+        raise SystemExit(f"{peer} does not answer as coloringsolver does: {output}")
+    times = [float(seconds) for seconds, colors in lines if int(colors) <= case.colors]
+    return reading + min([*times, PEER_PATIENCE]), reading
 
 
 def compare(graphs: Path, cases: list[Case], peer: Side, ours: Side, seeds: int) -> None:
