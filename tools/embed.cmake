@@ -1,4 +1,4 @@
-# Writes the C source behind chromatune/tune/embedded.h.
+# Writes the C source behind chromatune/embedded.h.
 # Usage: cmake -DROOT=folder -DFILES=a,b -DOUTPUT=file.c -P embed.cmake
 string(REPLACE "," ";" FILES "${FILES}")
 set(cases "")
@@ -9,5 +9,5 @@ foreach(file ${FILES})
                       "        return \"${bytes}\";\n    }\n")
 endforeach()
 file(WRITE "${OUTPUT}"
-     "#include \"tools/chromatune/tune/embedded.h\"\n\n#include <string.h>\n\n"
+     "#include \"tools/chromatune/embedded.h\"\n\n#include <string.h>\n\n"
      "const char *ct_embedded_file(const char *path) {\n${cases}    return NULL;\n}\n")

@@ -1,7 +1,7 @@
 /* Finding the graph of a logged run. */
 #pragma once
 
-#include "tools/chromatune/tune/path.h"
+#include "tools/chromatune/path.h"
 
 #include <stdbool.h>
 

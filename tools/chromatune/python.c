@@ -1,6 +1,6 @@
 #include "tools/chromatune/python.h"
 
-#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/children.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Finding a Python that has a package. */
 #pragma once
 
-#include "tools/chromatune/tune/path.h"
+#include "tools/chromatune/path.h"
 
 #include <stdbool.h>
 

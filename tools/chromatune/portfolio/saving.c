@@ -2,7 +2,7 @@
 
 #include "io/portfolio.h"
 #include "tools/chromatune/json_file.h"
-#include "tools/chromatune/tune/path.h"
+#include "tools/chromatune/path.h"
 
 bool ct_portfolio_save(const char *path, const ct_config *members, int32_t count, ct_error *error) {
     ct_json_builder builder = {0};

@@ -1,8 +1,8 @@
 #include "tools/chromatune/replay/page.h"
 
 #include "io/output_file.h"
+#include "tools/chromatune/embedded.h"
 #include "tools/chromatune/replay/data.h"
-#include "tools/chromatune/tune/embedded.h"
 
 #include <stdlib.h>
 #include <string.h>

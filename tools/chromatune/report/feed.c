@@ -4,8 +4,8 @@
 #include "io/output_file.h"
 #include "io/record.h"
 #include "io/run_log.h"
-#include "tools/chromatune/tune/embedded.h"
-#include "tools/chromatune/tune/path.h"
+#include "tools/chromatune/embedded.h"
+#include "tools/chromatune/path.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "tools/chromatune/report/writer.h"
 
 #include "io/output_file.h"
+#include "tools/chromatune/embedded.h"
 #include "tools/chromatune/python.h"
 #include "tools/chromatune/report/feed.h"
-#include "tools/chromatune/tune/embedded.h"
 
 #include <errno.h>
 #include <fcntl.h>

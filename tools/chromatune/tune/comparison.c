@@ -2,7 +2,7 @@
 
 #include "io/config_text.h"
 #include "tools/chromatune/batch/paired_test.h"
-#include "tools/chromatune/tune/embedded.h"
+#include "tools/chromatune/embedded.h"
 #include "tools/chromatune/tune/rounds.h"
 
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/config.h"
-#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/children.h"
 #include "tools/chromatune/tune/tuning.h"
 
 #define CT_TEST_LOG "test.jsonl"

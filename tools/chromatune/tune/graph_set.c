@@ -4,7 +4,7 @@
 #include "io/graph_file.h"
 #include "io/output_file.h"
 #include "io/targets.h"
-#include "tools/chromatune/tune/path.h"
+#include "tools/chromatune/path.h"
 #include "wrapper/objective.h"
 
 #include <ctype.h>

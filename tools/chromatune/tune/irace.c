@@ -1,7 +1,7 @@
 /* irace, with one set of files for 3.5 and 4.x. */
 #include "io/config_text.h"
 #include "tools/chromatune/batch/results.h"
-#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/children.h"
 #include "tools/chromatune/tune/folder.h"
 
 #include <errno.h>

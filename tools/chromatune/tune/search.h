@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/config.h"
-#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/children.h"
 #include "tools/chromatune/tune/tuning.h"
 
 /* Starts or resumes the tuner, waits with progress on a terminal, and reads its winner. If the

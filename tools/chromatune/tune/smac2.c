@@ -1,6 +1,6 @@
 /* SMAC 2.10, which no package provides: the user names a copy. */
 #include "io/config_text.h"
-#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/children.h"
 #include "tools/chromatune/tune/folder.h"
 
 #include <inttypes.h>

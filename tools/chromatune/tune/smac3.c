@@ -1,8 +1,8 @@
 /* SMAC3, which is a library: smac3_driver.py is the program. */
 #include "io/config_text.h"
+#include "tools/chromatune/children.h"
+#include "tools/chromatune/embedded.h"
 #include "tools/chromatune/json_file.h"
-#include "tools/chromatune/tune/children.h"
-#include "tools/chromatune/tune/embedded.h"
 #include "tools/chromatune/tune/folder.h"
 #include "wrapper/objective.h"
 

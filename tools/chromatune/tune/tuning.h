@@ -3,8 +3,8 @@
 
 #include "io/arguments.h"
 #include "tools/chromatune/batch/run_options.h"
+#include "tools/chromatune/path.h"
 #include "tools/chromatune/tune/graph_set.h"
-#include "tools/chromatune/tune/path.h"
 #include "tools/chromatune/tune/scope.h"
 
 typedef struct ct_tuner ct_tuner;

@@ -1,4 +1,4 @@
-#include "tools/chromatune/tune/path.h"
+#include "tools/chromatune/path.h"
 
 #include <ctype.h>
 #include <stdbool.h>

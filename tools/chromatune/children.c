@@ -1,4 +1,4 @@
-#include "tools/chromatune/tune/children.h"
+#include "tools/chromatune/children.h"
 
 #include "wrapper/clock.h"
 
