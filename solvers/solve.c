@@ -1,4 +1,5 @@
-/* Where a run enters the solvers. */
+#include "solve.h"
+
 #include "core/config.h"
 #include "reduce/reduce.h"
 

@@ -45,8 +45,7 @@ bool ct_call_take_named_instance(ct_call *call, ct_error *error) {
 }
 
 bool ct_call_set_default(ct_call *call, const char *name, const char *value, ct_error *error) {
-    const char *named = ct_settings_get(&call->arguments.settings, name);
-    return (named != NULL && !ct_value_is_absent(named)) ||
+    return ct_settings_given(&call->arguments.settings, name) != NULL ||
            ct_settings_add(&call->arguments.settings, name, value, error);
 }
 

@@ -5,17 +5,6 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-size_t ct_changes_between(const int32_t *from, const int32_t *to, int32_t vertices,
-                          ct_change *changes) {
-    size_t count = 0;
-    for (int32_t v = 0; v < vertices; v++) {
-        if (from[v] != to[v]) {
-            changes[count++] = (ct_change){v, to[v]};
-        }
-    }
-    return count;
-}
-
 bool ct_channel_send(int descriptor, const ct_message *message, const void *payload) {
     struct iovec parts[] = {{(void *)message, sizeof *message}, {(void *)payload, message->size}};
     while (parts[0].iov_len + parts[1].iov_len > 0) {

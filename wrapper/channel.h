@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/error.h"
+#include "referee/ledger.h"
 #include "wrapper/still.h"
 
 #include <stddef.h>
@@ -17,14 +18,6 @@ typedef enum {
     CT_MESSAGE_FAILED,   /* the payload is a ct_error */
     CT_MESSAGE_FRAME     /* the payload is a ct_still, whose steps do not count */
 } ct_message_kind;
-
-typedef struct {
-    int32_t vertex, color;
-} ct_change;
-
-/* Lists what turns one colouring into another, and returns the count. */
-size_t ct_changes_between(const int32_t *from, const int32_t *to, int32_t vertices,
-                          ct_change *changes);
 
 typedef struct {
     int64_t kind;

@@ -14,26 +14,6 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-void ct_child_show_life(ct_child_host *host, int64_t steps) {
-    atomic_store_explicit(&host->state->steps, steps, memory_order_relaxed);
-    atomic_fetch_add_explicit(&host->state->life_signs, 1, memory_order_relaxed);
-}
-
-/* The child reads its own CPU clock, which is exact; the supervisor sees it only tick by tick. */
-bool ct_child_must_stop(ct_child_host *host) {
-    return atomic_load(&host->state->stop) ||
-           ct_stop_requested(ct_budget_stop(&host->publisher.budget));
-}
-
-static bool stop_requested(void *context, int64_t steps) {
-    ct_child_show_life(context, steps);
-    return ct_child_must_stop(context);
-}
-
-static void announce_cuda(void *context) {
-    atomic_store(&((ct_child_host *)context)->state->uses_cuda, true);
-}
-
 static void isolate(pid_t supervisor, int printed) {
     /* The second test catches a supervisor that died before the first took effect. */
     if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != supervisor ||
@@ -64,9 +44,7 @@ bool ct_child_start(ct_child *child, const ct_graph *graph, const ct_job *job, c
     void *shared =
         mmap(NULL, sizeof *child->state, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     pid_t supervisor = getpid();
-    ct_child_host host = {
-        {.budget = *job->budget, .stop_requested = stop_requested, .uses_cuda = announce_cuda},
-        shared};
+    ct_child_host host = ct_child_host_for(shared, *job->budget);
     /* The child's CPU clock starts again at 0. */
     host.publisher.budget.cpu_start -= ct_cpu_seconds(0);
     host.publisher.budget.cutoff -= job->reserve;

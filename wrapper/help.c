@@ -70,7 +70,10 @@ void ct_help_print_settings(FILE *stream) {
     fputs("\nRun options. -name v, --name v and --name=v are the same, as are - and _ in a\n"
           "name, and letter case. CHROMATUNE_OPTIONS holds defaults.\n",
           stream);
-    ct_options_print_help(stream);
+    for (int i = 0; ct_option_help_at(i).name != NULL; i++) {
+        ct_option_help option = ct_option_help_at(i);
+        ct_help_print_row(stream, option.name, option.value, option.text);
+    }
     for (const ct_solver *const *solver = ct_solvers; *solver != NULL; solver++) {
         fprintf(stream, "\nSolver %s%s: %s.\nIts steps are %s. The prefix may be left out.\n",
                 (*solver)->name, solver == ct_solvers ? " (default)" : "", (*solver)->summary,

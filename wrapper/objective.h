@@ -1,7 +1,7 @@
-/* From what a solver offered to the colouring and the cost that are reported. */
+/* The cost of a run, by each objective. */
 #pragma once
 
-#include "wrapper/ledger.h"
+#include "io/record.h"
 #include "wrapper/options.h"
 
 /* The cost of a run that gave no result: worse than any that did. */

@@ -3,7 +3,6 @@
 #include "core/names.h"
 #include "cpu/dispatch.h"
 #include "io/graph_file.h"
-#include "wrapper/help.h"
 #include "wrapper/ranks/launch.h"
 
 #include <math.h>
@@ -13,11 +12,7 @@
 const char *const ct_objective_names[] = {"colors",  "smooth",    "gap", "runtime",
                                           "anytime", "conflicts", NULL};
 static const char *const clock_names[] = {"cpu", "wall", NULL};
-static const char *const device_names[] = {"auto", "cpu", "cuda", NULL};
-static const char *const reduce_names[] = {"auto", "true", "false", NULL};
 static const char *const kernel_names[] = {"portable", "avx2", "avx512", "auto", NULL};
-
-static const double DEFAULT_CUTOFF = 10;
 
 typedef enum { SEED, SECONDS, COUNT, CHOICE, PATH, READ_ELSEWHERE } option_kind;
 
@@ -64,7 +59,7 @@ static const option table[] = {
     {"reduce", "R",
      "true: prove a bound by a clique, and give the solver only the hard parts of the graph; "
      "false; or auto (default: true for the solver auto)",
-     CHOICE, FIELD(reduce), .choices = reduce_names},
+     CHOICE, FIELD(reduce), .choices = ct_reduce_names},
     {"baseline", "LOG",
      "a run log: the tuner is told the better of this run's cost and the log's best on the graph",
      PATH, FIELD(baseline)},
@@ -86,7 +81,7 @@ static const option table[] = {
     {"ranks", "N", "MPI processes, for a solver with several workers (default 1)", COUNT,
      FIELD(ranks), 1, CT_MAX_WORKERS},
     {"device", "D", "cpu, cuda or auto (default: a GPU if there is one and the solver can use it)",
-     CHOICE, FIELD(device), .choices = device_names},
+     CHOICE, FIELD(device), .choices = ct_device_names},
     {"gpu", "N", "which of the visible GPUs, from 0 (default: jobs spread over them)", COUNT,
      FIELD(gpu), 0, INT32_MAX, .none = -1},
 };
@@ -154,7 +149,7 @@ static void fill_dependent_defaults(ct_options *options) {
     /* A miss under `runtime` costs the cutoff, so that objective always has one. */
     if (isinf(options->cutoff) &&
         (options->max_steps == INT64_MAX || options->objective == CT_OBJECTIVE_RUNTIME)) {
-        options->cutoff = DEFAULT_CUTOFF;
+        options->cutoff = CT_DEFAULT_CUTOFF;
     }
     if (options->clock < 0) {
         options->clock = options->threads > 1 || options->ranks > 1 ? CT_CLOCK_WALL : CT_CLOCK_CPU;
@@ -187,8 +182,8 @@ bool ct_options_from_settings(ct_options *options, const ct_settings *settings, 
     bool ok = true;
     ct_error later;
     for (int i = 0; i < OPTION_COUNT; i++) {
-        const char *text = ct_settings_get(settings, table[i].name);
-        if (text != NULL && !ct_value_is_absent(text)) {
+        const char *text = ct_settings_given(settings, table[i].name);
+        if (text != NULL) {
             ok = parse_option(&table[i], text, options, ok ? error : &later) && ok;
         }
     }
@@ -231,8 +226,8 @@ cJSON *ct_options_to_json(const ct_options *options) {
     return json;
 }
 
-void ct_options_print_help(FILE *stream) {
-    for (int i = 0; i < OPTION_COUNT; i++) {
-        ct_help_print_row(stream, table[i].name, table[i].value, table[i].help);
-    }
+ct_option_help ct_option_help_at(int index) {
+    return index < OPTION_COUNT
+               ? (ct_option_help){table[index].name, table[index].value, table[index].help}
+               : (ct_option_help){0};
 }

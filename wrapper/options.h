@@ -65,4 +65,9 @@ bool ct_options_from_settings(ct_options *options, const ct_settings *settings, 
 /* The options that have a value, except the seed. NULL if memory ran out. */
 cJSON *ct_options_to_json(const ct_options *options);
 
-void ct_options_print_help(FILE *stream);
+typedef struct {
+    const char *name, *value, *text;
+} ct_option_help;
+
+/* From index 0. After the last, its name is NULL. */
+ct_option_help ct_option_help_at(int index);

@@ -109,10 +109,6 @@ static bool load(ct_outcome *outcome, ct_request *request) {
                                    : ct_ledger_open(&outcome->ledger, &outcome->graph, error);
 }
 
-static int32_t larger(int64_t a, int64_t b) {
-    return (int32_t)(a > b ? a : b);
-}
-
 /* At a fixed k, an attempt is counted, repaired and checked twice after the search. On a million
  * edges that alone would take most of the overshoot allowed. */
 static double seconds_to_reserve(const ct_graph *graph, const ct_request *request) {
@@ -124,12 +120,10 @@ static double seconds_to_reserve(const ct_graph *graph, const ct_request *reques
 
 static ct_job make_job(const ct_outcome *outcome, const ct_request *request, ct_watcher watcher) {
     const ct_options *options = &request->options;
-    /* At a fixed k below the lower bound, the fewest conflicts are still worth searching for. */
-    int32_t floor = options->colors > 0 ? (int32_t)options->colors : outcome->record.lower_bound;
     return (ct_job){.config = &request->config,
                     .plan = {.seed = options->seed,
                              .colors = (int32_t)options->colors,
-                             .enough = larger(options->target, floor),
+                             .enough = (int32_t)options->target,
                              .max_steps = request->max_steps,
                              .memory_limit = options->mem_limit * CT_MIB,
                              .start = outcome->start,
@@ -181,12 +175,13 @@ void ct_outcome_run(ct_outcome *outcome, ct_request *request, ct_watcher watcher
         return;
     }
     ct_job job = make_job(outcome, request, watcher);
+    ct_plan_heed_bound(&job.plan, record->lower_bound);
     ct_search_end end;
     bool ok = ct_supervise(&job, &outcome->ledger, &end, &request->notes, &outcome->error);
     record->steps = end.steps;
     record->device = end.used_cuda ? "cuda" : "cpu";
     int32_t own_bound = record->lower_bound;
-    record->lower_bound = larger(own_bound, end.lower_bound);
+    record->lower_bound = own_bound > end.lower_bound ? own_bound : end.lower_bound;
     record->ended = reason_for_end(&job, &end, outcome);
     measure(outcome, request, end.cpu_seconds);
     if (!ok || !ct_objective_score(&request->options, &outcome->ledger, record, &outcome->error)) {

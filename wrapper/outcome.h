@@ -1,6 +1,7 @@
 /* The straight line of a run: read the graph, supervise the solver, verify, record. */
 #pragma once
 
+#include "io/record.h"
 #include "wrapper/request.h"
 #include "wrapper/supervisor.h"
 

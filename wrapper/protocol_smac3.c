@@ -18,9 +18,9 @@ static const char help[] =
 
 /* Successive halving divides the largest budget, so this one is rarely whole. */
 static bool take_budget(ct_call *call, ct_error *error) {
-    const char *text = ct_settings_get(&call->arguments.settings, "budget");
+    const char *text = ct_settings_given(&call->arguments.settings, "budget");
     double steps = 0;
-    if (text == NULL || ct_value_is_absent(text)) {
+    if (text == NULL) {
         return true;
     }
     if (!ct_parse_real(text, &steps) || steps < 0) {

@@ -1,5 +1,6 @@
 #include "wrapper/publisher.h"
 
+#include "solve.h"
 #include "wrapper/signals.h"
 
 #include <stdlib.h>

@@ -67,16 +67,11 @@ static bool add_config(ct_request *request, const char *config, const ct_setting
     return ok;
 }
 
-static const char *config_of(const ct_settings *source) {
-    const char *config = ct_settings_get(source, "config");
-    return config != NULL && !ct_value_is_absent(config) ? config : NULL;
-}
-
 /* Adds one source, with the configuration that it names beneath its other settings. A failure
  * still adds those. */
 static bool add_source(ct_request *request, const ct_settings *source, bool use_config,
                        ct_error *error) {
-    const char *config = use_config ? config_of(source) : NULL;
+    const char *config = use_config ? ct_settings_given(source, "config") : NULL;
     bool ok = config == NULL || add_config(request, config, source, error);
     return overlay(&request->settings, source, error) && ok;
 }
@@ -125,25 +120,11 @@ static bool load_portfolio(ct_request *request, const char *const *option_names,
         return true;
     }
     ct_portfolio_base base = {config->solver, &request->settings, option_names};
-    if (!config->solver->takes_portfolio && !config->solver->mixes_portfolio) {
-        const ct_solver *mixer = ct_solver_find("auto", error);
-        if (mixer == NULL) {
-            return false;
-        }
-        *config = ct_config_default(mixer);
-    }
     bool ok = request->members != NULL
                   ? ct_portfolio_from_members(portfolio, request->members, &base, error)
                   : ct_portfolio_read(portfolio, options->portfolio, &base,
                                       limit_setup(request, options), error);
-    config->members = portfolio->members;
-    config->member_count = ok ? portfolio->count : 0;
-    return ok;
-}
-
-static bool is_given(const ct_settings *settings, const char *name) {
-    const char *value = ct_settings_get(settings, name);
-    return value != NULL && !ct_value_is_absent(value);
+    return ok && ct_portfolio_apply(portfolio, &request->settings, config, error);
 }
 
 /* Only where nothing given says otherwise. A step budget promises the same result on any machine.
@@ -152,9 +133,9 @@ static void use_all_cores(ct_request *request) {
     ct_options *options = &request->options;
     cpu_set_t cores;
     if (request->may_use_all_cores && request->config.solver->mixes_portfolio &&
-        !is_given(&request->settings, "threads") && !is_given(&request->settings, "clock") &&
-        options->ranks == 1 && options->max_steps == INT64_MAX &&
-        sched_getaffinity(0, sizeof cores, &cores) == 0) {
+        ct_settings_given(&request->settings, "threads") == NULL &&
+        ct_settings_given(&request->settings, "clock") == NULL && options->ranks == 1 &&
+        options->max_steps == INT64_MAX && sched_getaffinity(0, sizeof cores, &cores) == 0) {
         int32_t workers = ct_config_workers(&request->config);
         options->threads = workers > 0 && workers < CPU_COUNT(&cores) ? workers : CPU_COUNT(&cores);
         options->clock = options->threads > 1 ? CT_CLOCK_WALL : options->clock;
@@ -172,28 +153,23 @@ static void settle_workers(ct_request *request) {
         }
         return;
     }
-    double *workers = &config->values[solver->workers_row];
+    ct_config_settle_workers(config, threads);
+    int32_t workers = ct_config_workers(config);
     const char *name = solver->params[solver->workers_row].name;
-    bool has_agents = config->member_count > 0 && solver->takes_portfolio;
-    if (has_agents && !is_given(&request->settings, name) &&
-        !is_given(&request->settings, ct_solver_param_name(solver, solver->workers_row).text)) {
-        *workers = config->member_count;
+    if (solver->takes_portfolio && workers < config->member_count) {
+        ct_note(&request->notes, "%s is %d, so not all %d members of the portfolio run", name,
+                workers, config->member_count);
     }
-    *workers = *workers > 0 ? *workers : fmin((double)threads, CT_MAX_WORKERS);
-    if (has_agents && *workers < config->member_count) {
-        ct_note(&request->notes, "%s is %g, so not all %d members of the portfolio run", name,
-                *workers, config->member_count);
-    }
-    if (*workers < (double)threads) {
+    if (workers < threads) {
         ct_note(&request->notes,
-                "%s is %g, so not all %lld threads have work; --%s 0 gives each some", name,
-                *workers, (long long)threads, name);
+                "%s is %d, so not all %lld threads have work; --%s 0 gives each some", name,
+                workers, (long long)threads, name);
     }
 }
 
 static bool read_all(ct_request *request, const ct_settings *given, ct_error *error) {
     ct_error later;
-    bool ok = add_environment(request, config_of(given) == NULL, error);
+    bool ok = add_environment(request, ct_settings_given(given, "config") == NULL, error);
     ok = add_source(request, given, true, ok ? error : &later) && ok;
     ok = ct_options_from_settings(&request->options, &request->settings, ok ? error : &later) && ok;
 
@@ -205,12 +181,9 @@ static bool read_all(ct_request *request, const ct_settings *given, ct_error *er
         return false;
     }
     request->config = config;
-    if (!load_portfolio(request, names, error)) {
+    if (!load_portfolio(request, names, error) ||
+        !ct_check_device(request->config.solver, request->options.device, error)) {
         return false;
-    }
-    if (request->options.device == CT_DEVICE_CUDA && !request->config.solver->runs_on_cuda) {
-        return CT_FAIL(error, "device cuda is not available: %s runs only on the CPU",
-                       request->config.solver->name);
     }
     use_all_cores(request);
     settle_workers(request);

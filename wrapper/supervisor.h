@@ -1,33 +1,8 @@
 /* Runs a solver in a child process, keeps its limits and checks what it offers. */
 #pragma once
 
-#include "core/run.h"
-#include "wrapper/budget.h"
-#include "wrapper/film.h"
-#include "wrapper/ledger.h"
-
-typedef struct {
-    double seconds;
-    int64_t steps;
-    int32_t colors; /* 0 before the first solution */
-} ct_progress;
-
-/* Zero-initialised, it watches nothing. */
-typedef struct {
-    void (*show)(void *context, const ct_progress *progress); /* some 50 times a second or more */
-    void *context;
-    ct_film *film; /* zeroed, to be filled with frames; or NULL */
-} ct_watcher;
-
-typedef struct {
-    const ct_config *config;
-    ct_run_plan plan;
-    const ct_budget *budget;
-    double reserve; /* seconds before the cutoff at which the solver stops */
-    double hang_limit;
-    int32_t ranks;
-    ct_watcher watcher;
-} ct_job;
+#include "referee/ledger.h"
+#include "wrapper/job.h"
 
 typedef struct {
     int64_t steps;

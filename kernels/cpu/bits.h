@@ -45,6 +45,14 @@ CT_INLINE void ct_set_first_bits(uint64_t *words, int32_t count) {
     }
 }
 
+/* The index of the set bit that has `rank` others below it. */
+CT_INLINE int32_t ct_nth_bit(uint64_t bits, int32_t rank) {
+    for (; rank > 0; rank--) {
+        bits &= bits - 1;
+    }
+    return __builtin_ctzll(bits);
+}
+
 /* Appends the indexes that `bits` stands for as word number `word`, and returns the new count. */
 CT_INLINE int32_t ct_list_bits(uint64_t bits, int32_t word, int32_t *list, int32_t count) {
     for (; bits != 0; bits &= bits - 1) {

@@ -7,10 +7,7 @@
 #include <omp.h>
 
 enum { CUTOFF, MAX_STEPS, TARGET, COLORS, THREADS, MEM_LIMIT, DEVICE, GPU, REDUCE, OPTION_COUNT };
-enum { NOT_GIVEN = -1, DEFAULT_CUTOFF = 10 };
-
-static const char *const devices[] = {"auto", "cpu", "cuda", NULL};
-static const char *const reductions[] = {"auto", "true", "false", NULL};
+enum { NOT_GIVEN = -1 };
 
 static const ct_param options[OPTION_COUNT] = {
     [CUTOFF] = {"cutoff", .type = CT_PARAM_REAL, .high = INFINITY, .default_value = NOT_GIVEN},
@@ -19,9 +16,9 @@ static const ct_param options[OPTION_COUNT] = {
     [COLORS] = {"colors", .low = 1, .high = INT32_MAX},
     [THREADS] = {"threads", .low = 1, .high = CT_MAX_WORKERS, .default_value = 1},
     [MEM_LIMIT] = {"mem-limit", .high = INT32_MAX},
-    [DEVICE] = {"device", .type = CT_PARAM_CHOICE, .choices = devices},
+    [DEVICE] = {"device", .type = CT_PARAM_CHOICE, .choices = ct_device_names},
     [GPU] = {"gpu", .high = INT32_MAX, .default_value = NOT_GIVEN},
-    [REDUCE] = {"reduce", .type = CT_PARAM_CHOICE, .choices = reductions},
+    [REDUCE] = {"reduce", .type = CT_PARAM_CHOICE, .choices = ct_reduce_names},
 };
 
 static bool read_options(const ct_settings *all, double values[OPTION_COUNT], ct_error *error) {
@@ -36,32 +33,31 @@ static bool read_options(const ct_settings *all, double values[OPTION_COUNT], ct
     return true;
 }
 
-static bool read_config(const ct_settings *all, ct_config *config, ct_notes *notes,
-                        ct_error *error) {
-    const char *names[OPTION_COUNT + 3] = {[OPTION_COUNT] = "config", "seed", NULL};
+static bool read_config(ct_api_job *job, const ct_settings *all, ct_notes *notes, ct_error *error) {
+    const char *names[OPTION_COUNT + 4] = {[OPTION_COUNT] = "config", "portfolio", "seed", NULL};
     for (int i = 0; i < OPTION_COUNT; i++) {
         names[i] = options[i].name;
     }
-    return ct_config_from_settings(config, all, names, notes, error);
+    if (!ct_config_from_settings(&job->config, all, names, notes, error)) {
+        return false;
+    }
+    const char *path = ct_settings_get(all, "portfolio");
+    ct_portfolio_base base = {job->config.solver, all, names};
+    return path == NULL || (ct_portfolio_read(&job->portfolio, path, &base, (ct_stop){0}, error) &&
+                            ct_portfolio_apply(&job->portfolio, all, &job->config, error));
 }
 
 static bool interpret(ct_api_job *job, const ct_settings *all, ct_notes *notes, ct_error *error) {
     double values[OPTION_COUNT];
-    if (!read_options(all, values, error) || !read_config(all, &job->config, notes, error)) {
+    if (!read_options(all, values, error) || !read_config(job, all, notes, error) ||
+        !ct_check_device(job->config.solver, (ct_device)values[DEVICE], error)) {
         return false;
     }
-    const ct_solver *solver = job->config.solver;
-    if (values[DEVICE] == CT_DEVICE_CUDA && !solver->runs_on_cuda) {
-        return CT_FAIL(error, "device cuda is not available: %s runs only on the CPU",
-                       solver->name);
-    }
-    if (ct_config_workers(&job->config) == 0) {
-        job->config.values[solver->workers_row] = values[THREADS];
-    }
+    ct_config_settle_workers(&job->config, (int64_t)values[THREADS]);
     /* Threads beyond the cores change no result, and OpenMP exits if it cannot start one. */
     int32_t threads = (int32_t)fmin(values[THREADS], omp_get_num_procs());
     bool counts_steps = values[MAX_STEPS] != NOT_GIVEN;
-    double usual_cutoff = counts_steps ? INFINITY : (double)DEFAULT_CUTOFF;
+    double usual_cutoff = counts_steps ? INFINITY : CT_DEFAULT_CUTOFF;
     job->cutoff = values[CUTOFF] != NOT_GIVEN ? values[CUTOFF] : usual_cutoff;
     job->plan = (ct_run_plan){.seed = 1,
                               .colors = (int32_t)values[COLORS],
@@ -92,4 +88,8 @@ bool ct_api_job_read(ct_api_job *job, const chromatune_settings *settings, const
     ct_settings_free(&all);
     job->plan.start = settings->start;
     return ok;
+}
+
+void ct_api_job_free(ct_api_job *job) {
+    ct_portfolio_free(&job->portfolio);
 }

@@ -1,10 +1,13 @@
 /* chromatune_solve: hosts a run in the caller's own process. A solver's calls to its host never
  * overlap, but a team may ask about the stop from any of its threads. */
+#include "solve.h"
 #include "api/boundary.h"
 #include "api/graph.h"
 #include "api/job.h"
-#include "api/referee.h"
+#include "api/result.h"
 #include "core/bound.h"
+#include "core/coloring.h"
+#include "referee/settlement.h"
 
 #include <omp.h>
 #include <pthread.h>
@@ -14,7 +17,9 @@ static const double SECONDS_BETWEEN_REPORTS = 0.01;
 
 typedef struct {
     ct_api_job job;
-    ct_referee referee;
+    ct_ledger ledger;
+    chromatune_result *result; /* only what the ledger has passed goes into it */
+    ct_error error;
     chromatune_progress *progress;
     void *context;
     pthread_t callers_thread;
@@ -22,7 +27,7 @@ typedef struct {
     double start;
     double next_report; /* in seconds from the start */
     bool is_stopped;
-    bool has_failed; /* the referee refused an offer, and holds the cause */
+    bool has_failed; /* the ledger refused an offer; the cause is in `error` */
 } host;
 
 static double seconds_used(const host *h) {
@@ -34,7 +39,7 @@ static void report_if_due(host *h, int64_t steps) {
         !pthread_equal(pthread_self(), h->callers_thread)) {
         return;
     }
-    chromatune_result *result = h->referee.result;
+    chromatune_result *result = h->result;
     result->steps = steps;
     result->seconds = seconds_used(h);
     if (result->seconds >= h->next_report) {
@@ -45,9 +50,18 @@ static void report_if_due(host *h, int64_t steps) {
     }
 }
 
+static bool show_solution(host *h) {
+    const ct_graph *graph = h->ledger.graph;
+    ct_coloring_copy(graph, h->result->coloring, h->ledger.solution);
+    return ct_coloring_normalize(graph, h->result->coloring, &h->result->colors, &h->error);
+}
+
 static void take_solution(void *context, const int32_t *coloring, int64_t steps) {
     host *h = context;
-    h->has_failed = h->has_failed || !ct_referee_take_solution(&h->referee, coloring);
+    h->has_failed =
+        h->has_failed ||
+        !ct_ledger_replace_solution(&h->ledger, coloring, seconds_used(h), steps, &h->error) ||
+        !ct_ledger_check_bound(&h->ledger, h->result->lower_bound, &h->error) || !show_solution(h);
     h->next_report = 0;
     report_if_due(h, steps);
 }
@@ -56,13 +70,14 @@ static void take_attempt(void *context, const int32_t *coloring, int64_t conflic
     (void)conflicts;
     (void)steps;
     host *h = context;
-    h->has_failed = h->has_failed || !ct_referee_take_attempt(&h->referee, coloring);
+    h->has_failed = h->has_failed || !ct_ledger_replace_attempt(&h->ledger, coloring, &h->error);
 }
 
 static void take_bound(void *context, int32_t colors, int64_t steps) {
     (void)steps;
     host *h = context;
-    h->has_failed = h->has_failed || !ct_referee_take_bound(&h->referee, colors);
+    h->has_failed = h->has_failed || !ct_ledger_check_bound(&h->ledger, colors, &h->error);
+    h->result->lower_bound = colors > h->result->lower_bound ? colors : h->result->lower_bound;
 }
 
 static bool stop_requested(void *context, int64_t steps) {
@@ -75,18 +90,26 @@ static bool stop_before_search(void *context) {
     return stop_requested(context, 0);
 }
 
+static bool settle(host *h) {
+    if (ct_ledger_is_empty(&h->ledger)) {
+        return CT_FAIL_STOPPED(&h->error);
+    }
+    ct_settlement terms = {h->job.plan.colors, .lower_bound = h->result->lower_bound};
+    h->has_failed = !ct_settle(&h->ledger, &terms, &h->error);
+    return !h->has_failed && show_solution(h);
+}
+
 static bool search(host *h) {
-    const ct_graph *graph = h->referee.graph;
-    chromatune_result *result = h->referee.result;
+    const ct_graph *graph = h->ledger.graph;
+    chromatune_result *result = h->result;
     ct_run_plan *plan = &h->job.plan;
     int32_t bound = 0;
     result->lower_bound = 1;
-    if (!ct_quick_lower_bound(graph, (ct_stop){stop_before_search, h}, &bound, h->referee.error)) {
+    if (!ct_quick_lower_bound(graph, (ct_stop){stop_before_search, h}, &bound, &h->error)) {
         return false;
     }
     result->lower_bound = bound;
-    int32_t fewest = plan->colors > 0 ? plan->colors : bound;
-    plan->enough = plan->enough > fewest ? plan->enough : fewest;
+    ct_plan_heed_bound(plan, bound);
     ct_run_host calls = {.solution = take_solution,
                          .attempt = take_attempt,
                          .stop_requested = stop_requested,
@@ -95,33 +118,28 @@ static bool search(host *h) {
     ct_error failure;
     bool ok = ct_run_solver(graph, &h->job.config, plan, calls, &result->steps, &failure);
     if (!ok && !h->has_failed) {
-        *h->referee.error = failure;
+        h->error = failure;
     }
-    return ok && !h->has_failed && ct_referee_settle(&h->referee, plan->colors);
+    return ok && !h->has_failed && settle(h);
 }
 
 static bool solve(host *h, const chromatune_graph *graph, const chromatune_settings *settings) {
-    ct_referee *referee = &h->referee;
     if (graph == NULL) {
-        return CT_FAIL(referee->error, "the graph is NULL");
+        return CT_FAIL(&h->error, "the graph is NULL");
     }
-    referee->graph = &graph->graph;
-    referee->result = calloc(1, sizeof *referee->result);
-    if (referee->result == NULL) {
-        return CT_FAIL_MEMORY(referee->error);
+    h->result = calloc(1, sizeof *h->result);
+    if (h->result == NULL || (h->result->coloring = ct_coloring_allocate(&graph->graph)) == NULL) {
+        return CT_FAIL_MEMORY(&h->error);
     }
-    return ct_api_job_read(&h->job, settings, referee->graph, &referee->result->notes,
-                           referee->error) &&
-           ct_referee_open(referee) && search(h);
+    return ct_api_job_read(&h->job, settings, &graph->graph, &h->result->notes, &h->error) &&
+           ct_ledger_open(&h->ledger, &graph->graph, &h->error) && search(h);
 }
 
 chromatune_result *chromatune_solve(const chromatune_graph *graph,
                                     const chromatune_settings *settings,
                                     chromatune_progress *progress, void *context,
                                     chromatune_error *error) {
-    ct_error cause;
-    host h = {.referee = {.error = &cause},
-              .progress = progress,
+    host h = {.progress = progress,
               .context = context,
               .callers_thread = pthread_self(),
               .callers_locale = ct_api_enter_c_locale(),
@@ -129,17 +147,18 @@ chromatune_result *chromatune_solve(const chromatune_graph *graph,
               .next_report = SECONDS_BETWEEN_REPORTS};
     bool ok = solve(&h, graph, settings != NULL ? settings : &(chromatune_settings){0});
     ct_api_leave_c_locale(h.callers_locale);
-    ct_referee_free(&h.referee);
+    ct_ledger_free(&h.ledger);
+    ct_api_job_free(&h.job);
     if (ok) {
-        h.referee.result->seconds = seconds_used(&h);
-        return h.referee.result;
+        h.result->seconds = seconds_used(&h);
+        return h.result;
     }
-    chromatune_result_free(h.referee.result);
-    if (cause.kind == CT_ERROR_STOPPED) {
-        ct_error_set(&cause, cause.kind, "the run ended before it had any colouring");
+    chromatune_result_free(h.result);
+    if (h.error.kind == CT_ERROR_STOPPED) {
+        ct_error_set(&h.error, h.error.kind, "the run ended before it had any colouring");
     }
-    ct_api_report(error, &cause);
-    if (error != NULL && h.referee.solver_is_at_fault) {
+    ct_api_report(error, &h.error);
+    if (error != NULL && h.has_failed && h.error.kind == CT_ERROR_INPUT) {
         error->code = CHROMATUNE_ERROR_SOLVER;
     }
     return NULL;

@@ -1,7 +1,5 @@
 /* The default solver: a mix of the strongest methods, or of a portfolio's members. */
 #include "auto/structure.h"
-#include "core/bound.h"
-#include "core/coloring.h"
 #include "duet/duet.h"
 #include "mix/mix.h"
 #include "repair/weighting.h"
@@ -85,11 +83,7 @@ static double fitness(const ct_graph *graph, const ct_run *run, int row) {
         double ratio = EXACT_VERTICES / graph->vertices;
         return ratio < 0.25 ? 0 : fmin(1, ratio * ratio);
     }
-    const int32_t *start = ct_run_start(run);
-    double colors = ct_run_colors(run) > 0 ? ct_run_colors(run)
-                    : start != NULL        ? ct_coloring_span(graph, start)
-                                           : HUGE_VAL;
-    colors = fmin(colors, ct_plenty_of_colors(graph));
+    double colors = ct_run_first_colors(run, INT32_MAX);
     return (row != DUET && row != PARTIALCOL) || graph->vertices * colors <= MOST_CELLS;
 }
 

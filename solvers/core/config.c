@@ -46,8 +46,8 @@ static const ct_solver *find_owner(const char *name) {
 }
 
 static const ct_solver *choose_solver(const ct_settings *settings, ct_error *error) {
-    const char *named = ct_settings_get(settings, "solver");
-    if (named != NULL && !ct_value_is_absent(named)) {
+    const char *named = ct_settings_given(settings, "solver");
+    if (named != NULL) {
         return ct_solver_find(named, error);
     }
     const ct_solver *chosen = NULL;
@@ -141,4 +141,11 @@ bool ct_config_to_settings(const ct_config *config, ct_settings *settings, ct_er
         }
     }
     return ok;
+}
+
+void ct_config_settle_workers(ct_config *config, int64_t threads) {
+    if (ct_config_workers(config) == 0) {
+        config->values[config->solver->workers_row] =
+            (double)(threads < CT_MAX_WORKERS ? threads : CT_MAX_WORKERS);
+    }
 }

@@ -38,7 +38,10 @@ static inline bool ct_config_boolean(const ct_config *config, int row) {
     return config->values[row] != 0;
 }
 
-/* 1 unless the solver is a team. 0 stands for one per thread, until the request settles it. */
+/* 1 unless the solver is a team. 0 stands for one per thread, until it is settled. */
 static inline int32_t ct_config_workers(const ct_config *config) {
     return config->solver->is_team ? ct_config_integer(config, config->solver->workers_row) : 1;
 }
+
+/* Gives a team that asks for one worker per thread its number. */
+void ct_config_settle_workers(ct_config *config, int64_t threads);

@@ -82,15 +82,6 @@ static double assortativity(const ct_graph *graph) {
     return variance > 0 ? covariance / variance : 0;
 }
 
-static int compare_vertices(const void *a, const void *b) {
-    return *(const int32_t *)a - *(const int32_t *)b;
-}
-
-static bool adjacent(const ct_graph *graph, int32_t u, int32_t v) {
-    return bsearch(&v, graph->neighbors + graph->offsets[u], (size_t)ct_graph_degree(graph, u),
-                   sizeof v, compare_vertices) != NULL;
-}
-
 static double paths_through(const ct_graph *graph, int32_t vertex) {
     return (double)ct_graph_degree(graph, vertex) * (ct_graph_degree(graph, vertex) - 1) / 2;
 }
@@ -112,7 +103,7 @@ static double clustering(const ct_graph *graph) {
         for (; (samples + 0.5) * paths < passed * CLUSTERING_SAMPLES; samples++) {
             int32_t first = ct_random_below(&random, degree);
             int32_t second = ct_random_below(&random, degree - 1);
-            closed += adjacent(graph, row[first], row[second + (second >= first)]);
+            closed += ct_graph_has_edge(graph, row[first], row[second + (second >= first)]);
         }
     }
     return samples > 0 ? (double)closed / samples : 0;

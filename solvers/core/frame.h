@@ -13,7 +13,7 @@ typedef struct {
 } ct_trail;
 
 typedef struct {
-    const int32_t *coloring; /* perhaps with conflicts; -1 for a vertex that has no colour */
+    const int32_t *coloring; /* labels in 0..vertices-1, perhaps with conflicts */
     int64_t steps;
     bool is_solution; /* it is legal, and better than any before it from the same search */
     ct_trail trail;

@@ -1,5 +1,6 @@
 #include "core/run.h"
 
+#include "core/bound.h"
 #include "core/memory.h"
 #include "core/verify.h"
 
@@ -10,6 +11,7 @@ struct ct_run {
     const ct_graph *graph;
     ct_run_plan plan;
     ct_run_host host;
+    ct_verdict start; /* zero if there is none */
     int64_t steps;
     int32_t best_colors; /* INT32_MAX before the first solution */
     int32_t lower_bound;
@@ -30,6 +32,18 @@ int32_t ct_run_colors(const ct_run *run) {
 
 const int32_t *ct_run_start(const ct_run *run) {
     return run->plan.start;
+}
+
+int32_t ct_run_start_bound(const ct_run *run) {
+    return run->plan.start != NULL && ct_verdict_is_legal(&run->start) ? run->start.colors
+                                                                       : INT32_MAX;
+}
+
+int32_t ct_run_first_colors(const ct_run *run, int32_t otherwise) {
+    int32_t plenty = ct_plenty_of_colors(run->graph);
+    int32_t colors = run->plan.start != NULL ? run->start.colors : otherwise;
+    colors = run->plan.colors > 0 ? run->plan.colors : colors;
+    return colors < plenty ? colors : plenty;
 }
 
 ct_hardware ct_run_hardware(const ct_run *run) {
@@ -106,6 +120,10 @@ void ct_run_show(ct_run *run, ct_frame frame) {
     }
 }
 
+bool ct_run_frame_is_due(const ct_run *run, int64_t steps) {
+    return ct_run_is_watched(run) && steps >= run->shutter.due_at;
+}
+
 int64_t ct_run_frame_gap(const ct_run *run, int64_t steps) {
     return ct_run_is_watched(run) ? ct_shutter_gap(&run->shutter, steps) : INT64_MAX;
 }
@@ -177,24 +195,20 @@ void ct_run_prove_lower_bound(ct_run *run, int32_t colors) {
         return;
     }
     run->lower_bound = colors;
-    /* At a fixed k below the bound, the fewest conflicts are still worth searching for. */
-    if (run->plan.colors == 0 && colors > run->plan.enough) {
-        run->plan.enough = colors;
-    }
+    ct_plan_heed_bound(&run->plan, colors);
     if (run->host.lower_bound != NULL) {
         run->host.lower_bound(run->host.context, colors, run->steps);
     }
 }
 
 static bool offer_start(ct_run *run, ct_error *error) {
-    ct_verdict verdict;
     if (run->plan.start == NULL) {
         return true;
     }
-    if (!ct_verify(run->graph, run->plan.start, &verdict, error)) {
+    if (!ct_verify(run->graph, run->plan.start, &run->start, error)) {
         return false;
     }
-    ct_run_offer_attempt(run, run->plan.start, verdict.conflicts);
+    ct_run_offer_attempt(run, run->plan.start, run->start.conflicts);
     return true;
 }
 

@@ -9,9 +9,7 @@
 
 #include "core/frame.h"
 #include "core/graph.h"
-#include "core/ranks.h"
-#include "core/solver.h"
-#include "cpu/dispatch.h"
+#include "core/plan.h"
 #include "cpu/random.h"
 
 /* Whoever hosts the run. It gets only improvements, and checks them itself. All but
@@ -30,41 +28,11 @@ typedef struct {
     void (*frame)(void *context, const ct_frame *frame);
 } ct_run_host;
 
-typedef enum { CT_DEVICE_AUTO, CT_DEVICE_CPU, CT_DEVICE_CUDA } ct_device;
-
-/* Whether the solver runs within reduce/reduce.h. AUTO leaves it to the solver. */
-typedef enum { CT_REDUCE_AUTO, CT_REDUCE_ALWAYS, CT_REDUCE_NEVER } ct_reduce;
-
-/* What a solver may run on. Only the choice between CPU and GPU may change its result. */
-typedef struct {
-    ct_isa isa;
-    int32_t threads;
-    ct_device device;
-    int32_t gpu;     /* an index among the visible devices, or -1 for any */
-    ct_ranks *ranks; /* NULL in a run of one process */
-} ct_hardware;
-
-typedef struct {
-    uint64_t seed;
-    int32_t colors;       /* search at exactly this k; 0 to descend */
-    int32_t enough;       /* a solution with this many colours ends the run; 0 for none */
-    int64_t max_steps;    /* INT64_MAX for none */
-    int64_t memory_limit; /* bytes; 0 for none */
-    const int32_t *start; /* labels 0..k-1, perhaps with conflicts; or NULL */
-    ct_hardware hardware;
-    ct_reduce reduce;
-    bool is_watched; /* tells a host in another process to take frames */
-} ct_run_plan;
-
-/* solve.c: offers `plan->start`, if any, and runs the configuration's solver. */
-bool ct_run_solver(const ct_graph *graph, const ct_config *config, const ct_run_plan *plan,
-                   ct_run_host host, int64_t *steps, ct_error *error);
-
-/* The rest is for solvers. */
-
-/* ct_run_solver with a given function, and so with no reductions. */
+/* Offers `plan->start`, if any, and calls `solve`. Hosts come in through solve.h instead. */
 bool ct_run_with(ct_solve *solve, const ct_graph *graph, const ct_config *config,
                  const ct_run_plan *plan, ct_run_host host, int64_t *steps, ct_error *error);
+
+/* The rest is for solvers. */
 
 /* For a run within this one. Its `enough` has risen with any proof. */
 ct_run_plan ct_run_plan_of(const ct_run *run);
@@ -73,6 +41,13 @@ int32_t ct_run_colors(const ct_run *run);
 const int32_t *ct_run_start(const ct_run *run);
 ct_hardware ct_run_hardware(const ct_run *run);
 ct_random ct_run_random(const ct_run *run, uint64_t stream);
+
+/* The colours of a start that has no conflict; otherwise INT32_MAX. */
+int32_t ct_run_start_bound(const ct_run *run);
+
+/* The k to search first: the run's, or else the start's, or else `otherwise`. It is never more than
+ * any greedy order needs, since that would only swell the tables. */
+int32_t ct_run_first_colors(const ct_run *run, int32_t otherwise);
 
 /* Says that the search runs on a GPU, which a replay has to know. */
 void ct_run_announce_cuda(ct_run *run);
@@ -119,6 +94,9 @@ bool ct_run_is_watched(const ct_run *run);
 
 /* Passes the frame to the host if one is due. One that has no trail gets the run's. */
 void ct_run_show(ct_run *run, ct_frame frame);
+
+/* Whether a frame at `steps` would reach the host, for one that is costly to make. */
+bool ct_run_frame_is_due(const ct_run *run, int64_t steps);
 
 /* How many steps after `steps` a frame will be due; INT64_MAX if nobody watches. */
 int64_t ct_run_frame_gap(const ct_run *run, int64_t steps);

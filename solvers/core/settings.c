@@ -53,6 +53,11 @@ const char *ct_settings_get(const ct_settings *settings, const char *name) {
     return NULL;
 }
 
+const char *ct_settings_given(const ct_settings *settings, const char *name) {
+    const char *value = ct_settings_get(settings, name);
+    return value != NULL && !ct_value_is_absent(value) ? value : NULL;
+}
+
 void ct_settings_remove(ct_settings *settings, const char *name) {
     int kept = 0;
     for (int i = 0; i < settings->count; i++) {

@@ -26,6 +26,9 @@ bool ct_settings_append(ct_settings *settings, const ct_settings *more, ct_error
 /* The last value given for `name`, or NULL. */
 const char *ct_settings_get(const ct_settings *settings, const char *name);
 
+/* The same, but NULL too if that value is absent (see below). */
+const char *ct_settings_given(const ct_settings *settings, const char *name);
+
 void ct_settings_remove(ct_settings *settings, const char *name);
 
 void ct_settings_free(ct_settings *settings);

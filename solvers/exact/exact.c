@@ -3,7 +3,6 @@
 #include "core/coloring.h"
 #include "core/config.h"
 #include "core/tables.h"
-#include "core/verify.h"
 #include "cpu/branching/branching.h"
 #include "exact/clique.h"
 #include "greedy/sequential.h"
@@ -89,11 +88,7 @@ static bool set_upper_bound(prover *p) {
         ct_run_offer_solution(p->run, coloring);
     }
     free(coloring);
-    ct_verdict start;
-    if (ok && ct_run_start(p->run) != NULL) {
-        ok = ct_verify(p->graph, ct_run_start(p->run), &start, error);
-        colors = ok && ct_verdict_is_legal(&start) && start.colors < colors ? start.colors : colors;
-    }
+    colors = ct_run_start_bound(p->run) < colors ? ct_run_start_bound(p->run) : colors;
     int32_t fixed = ct_run_colors(p->run);
     p->search.most_colors = fixed > 0 && fixed < colors ? fixed : colors - 1;
     return ok;

@@ -68,9 +68,9 @@ typedef struct chromatune_settings chromatune_settings;
 chromatune_settings *chromatune_settings_new(chromatune_error *error);
 
 /* Sets a name as `chromatune solve --name value` does, or unsets it if `value` is NULL. The names
- * are the solvers' parameters, and solver, config, seed, cutoff, max-steps, target, colors,
- * reduce, threads, mem-limit, device and gpu. What a name means can depend on the others, so it is
- * chromatune_solve that refuses an unknown name or a bad value. */
+ * are the solvers' parameters, and solver, config, portfolio, seed, cutoff, max-steps, target,
+ * colors, reduce, threads, mem-limit, device and gpu. What a name means can depend on the others,
+ * so it is chromatune_solve that refuses an unknown name or a bad value. */
 bool chromatune_settings_set(chromatune_settings *settings, const char *name, const char *value,
                              chromatune_error *error);
 

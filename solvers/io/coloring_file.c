@@ -45,20 +45,11 @@ static int32_t find_vertex(const coloring_reader *reader, ct_span name) {
     return known ? (int32_t)number - 1 : -1;
 }
 
-static int find_column(const ct_row *row, const char *const *names) {
-    for (int i = 0; i < row->count && i < CT_ROW_FIELDS; i++) {
-        if (ct_span_is_any(row->fields[i], names)) {
-            return i;
-        }
-    }
-    return -1;
-}
-
 /* Takes the columns from a header that names the colour's, and the vertex's if there is a choice.
  */
 static bool read_header(coloring_reader *reader, const ct_row *row, char separator) {
-    int color = find_column(row, (const char *const[]){"color", "colour", NULL});
-    int vertex = find_column(row, (const char *const[]){"vertex", "node", NULL});
+    int color = ct_row_find(row, (const char *const[]){"color", "colour", NULL});
+    int vertex = ct_row_find(row, (const char *const[]){"vertex", "node", NULL});
     if (row->count == 2 && color >= 0 && !ct_span_is_number(row->fields[1 - color])) {
         vertex = 1 - color;
     }

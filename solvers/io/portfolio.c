@@ -106,6 +106,29 @@ bool ct_portfolio_read(ct_portfolio *portfolio, const char *path, const ct_portf
     return ok;
 }
 
+static bool counts_workers(const ct_settings *settings, const ct_solver *solver) {
+    int row = solver->workers_row;
+    return ct_settings_given(settings, solver->params[row].name) != NULL ||
+           ct_settings_given(settings, ct_solver_param_name(solver, row).text) != NULL;
+}
+
+bool ct_portfolio_apply(const ct_portfolio *portfolio, const ct_settings *settings,
+                        ct_config *config, ct_error *error) {
+    const ct_solver *solver = config->solver;
+    if (!solver->takes_portfolio && !solver->mixes_portfolio) {
+        const ct_solver *mixer = ct_solver_find("auto", error);
+        if (mixer == NULL) {
+            return false;
+        }
+        *config = ct_config_default(mixer);
+    } else if (solver->takes_portfolio && !counts_workers(settings, solver)) {
+        config->values[solver->workers_row] = portfolio->count;
+    }
+    config->members = portfolio->members;
+    config->member_count = portfolio->count;
+    return true;
+}
+
 void ct_portfolio_free(ct_portfolio *portfolio) {
     free(portfolio->members);
     *portfolio = (ct_portfolio){0};

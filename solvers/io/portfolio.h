@@ -26,4 +26,9 @@ bool ct_portfolio_from_members(ct_portfolio *portfolio, const cJSON *members,
 bool ct_portfolio_read(ct_portfolio *portfolio, const char *path, const ct_portfolio_base *base,
                        ct_stop stop, ct_error *error);
 
+/* Makes `config`, which came from `settings`, run the members. A solver that takes no portfolio
+ * gives way to `auto`. The portfolio must outlive the configuration. */
+bool ct_portfolio_apply(const ct_portfolio *portfolio, const ct_settings *settings,
+                        ct_config *config, ct_error *error);
+
 void ct_portfolio_free(ct_portfolio *portfolio);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/json.h"
+#include "referee/ledger.h"
 
 enum { CT_RECORD_FORMAT = 1 };
 
@@ -9,12 +10,6 @@ typedef enum { CT_STATUS_SUCCESS, CT_STATUS_TIMEOUT, CT_STATUS_CRASHED, CT_STATU
 
 /* Indexed by ct_status; ends with NULL. */
 extern const char *const ct_status_names[];
-
-typedef struct {
-    double seconds;
-    int64_t steps;
-    int32_t colors;
-} ct_improvement;
 
 /* Owns nothing. What a run did not get as far as stays zero, and is written as null. */
 typedef struct {

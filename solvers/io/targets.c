@@ -10,15 +10,6 @@ typedef struct {
     int name, target;
 } columns;
 
-static int find_column(const ct_row *row, const char *title) {
-    for (int i = 0; i < row->count && i < CT_ROW_FIELDS; i++) {
-        if (ct_span_is(row->fields[i], title)) {
-            return i;
-        }
-    }
-    return -1;
-}
-
 /* Passes over any title lines. */
 static bool read_header(ct_table *table, columns *at) {
     ct_row row;
@@ -26,7 +17,8 @@ static bool read_header(ct_table *table, columns *at) {
         if (!ct_table_next(table, &row)) {
             return false;
         }
-        *at = (columns){find_column(&row, "name"), find_column(&row, "target")};
+        *at = (columns){ct_row_find(&row, (const char *const[]){"name", NULL}),
+                        ct_row_find(&row, (const char *const[]){"target", NULL})};
     } while (!ct_row_is_end(&row) && (at->name < 0 || at->target < 0));
     return !ct_row_is_end(&row) ||
            CT_FAIL_AT(table->source, 0, "no header row has the columns name and target");

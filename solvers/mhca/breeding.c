@@ -26,11 +26,7 @@ void ct_breeding_take_tables(ct_breeding *breeding, ct_arena *arena) {
     breeding->overlaps = ct_arena_take(arena, colors, sizeof *breeding->overlaps);
     breeding->blocked = ct_arena_take(arena, vertices * (double)words_for(breeding->max_colors),
                                       sizeof *breeding->blocked);
-    ct_ranking *ranking = &breeding->saturation;
-    ranking->members = ct_arena_take(arena, vertices, sizeof *ranking->members);
-    ranking->position = ct_arena_take(arena, vertices, sizeof *ranking->position);
-    ranking->gain = ct_arena_take(arena, vertices, sizeof *ranking->gain);
-    ranking->at_least = ct_arena_take(arena, colors + 2, sizeof *ranking->at_least);
+    ct_ranking_take(&breeding->saturation, arena, vertices, colors + 1);
 }
 
 static int32_t first_clear_bit(const uint64_t *words) {

@@ -5,7 +5,7 @@
 #include "core/pacer.h"
 #include "cpu/arena.h"
 #include "cpu/random.h"
-#include "cpu/tabu/ranking.h"
+#include "cpu/ranking.h"
 
 /* In one piece, so that it migrates as it is. */
 typedef struct {

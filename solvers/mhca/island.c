@@ -1,9 +1,7 @@
 #include "mhca/island.h"
 
-#include "core/bound.h"
 #include "core/coloring.h"
-#include "core/dsatur.h"
-#include "core/verify.h"
+#include "team/opening.h"
 
 #include <stdlib.h>
 
@@ -157,41 +155,25 @@ static bool create_tables(ct_island *island) {
 /* Puts the run's start, or DSATUR's colouring if k is not given, into `child`, and sets k by it.
  * Returns its number of labels in `colors`, or 0 if there is no such colouring. */
 static bool choose_ancestor(ct_island *island, int32_t *colors) {
-    const ct_graph *graph = island->shared->graph;
-    const int32_t *start = ct_run_start(island->shared->run);
-    ct_error *error = ct_worker_error(island->worker);
-    ct_verdict verdict = {0};
-    if (start != NULL) {
-        ct_coloring_copy(graph, island->child, start);
-        if (!ct_coloring_normalize(graph, island->child, colors, error) ||
-            !ct_verify(graph, start, &verdict, error)) {
-            return false;
-        }
-    } else if (island->colors == 0) {
-        if (!ct_dsatur(graph, &island->random, ct_worker_stop(island->worker), island->child,
-                       colors, error)) {
-            return false;
-        }
-        ct_worker_offer(island->worker, island->child, *colors, 0);
+    const ct_run *run = island->shared->run;
+    int32_t bound = INT32_MAX;
+    if ((ct_run_start(run) != NULL || ct_run_colors(run) == 0) &&
+        !ct_worker_first_coloring(island->worker, &island->random, island->child, colors, &bound)) {
+        return false;
     }
-    int32_t plenty = ct_plenty_of_colors(graph);
-    island->colors = island->colors > 0 ? island->colors : *colors;
-    island->colors = island->colors < plenty ? island->colors : plenty;
-    if (*colors > 0 && verdict.conflicts == 0) {
-        ct_island_descend(island, *colors);
-    }
+    island->colors = ct_run_first_colors(run, *colors);
+    ct_island_descend(island, bound);
     return true;
 }
 
 bool ct_island_create(void *state, const void *shared, ct_worker *worker) {
     ct_island *island = state;
-    const ct_archipelago *common = shared;
+    const ct_task *common = shared;
     const ct_graph *graph = common->graph;
     *island = (ct_island){
         .shared = common,
         .worker = worker,
         .random = ct_worker_random(worker),
-        .colors = ct_run_colors(common->run),
         .bound = INT32_MAX,
         .individual_bytes = ct_individual_bytes(graph),
         .size = ct_config_integer(common->config, CT_MHCA_POPULATION),

@@ -8,13 +8,7 @@
 #include "team/team.h"
 
 typedef struct {
-    const ct_graph *graph;
-    const ct_config *config;
-    const ct_run *run;
-} ct_archipelago;
-
-typedef struct {
-    const ct_archipelago *shared;
+    const ct_task *shared;
     ct_worker *worker;
     ct_random random;
     int32_t colors; /* the k searched */

@@ -11,7 +11,7 @@ double ct_mhca_step_work(const ct_graph *graph, const ct_config *config) {
 
 bool ct_mhca_solve(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error) {
     ct_team_plan plan = {.kind = &island_kind,
-                         .shared = &(ct_archipelago){graph, config, run},
+                         .shared = &(ct_task){graph, config, run},
                          .workers = ct_config_workers(config),
                          .interval = ct_config_integer(config, CT_MHCA_INTERVAL),
                          .route = CT_PARCELS_RING,

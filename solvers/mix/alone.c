@@ -3,19 +3,13 @@
 #include <stdlib.h>
 
 typedef struct {
-    const ct_graph *graph;
-    const ct_config *config;
-    const ct_run *run;
-} task;
-
-typedef struct {
     ct_descent descent;
     ct_seat seat;
 } searcher;
 
 static bool create(void *state, const void *shared, ct_worker *worker) {
     searcher *s = state;
-    const task *t = shared;
+    const ct_task *t = shared;
     s->seat = (ct_seat){.method = t->config->solver->method, .config = t->config};
     return ct_descent_begin(&s->descent, t->graph, t->run, worker);
 }
@@ -42,6 +36,6 @@ static void free_searcher(void *state) {
 
 bool ct_method_solve(const ct_graph *graph, const ct_config *config, ct_run *run, ct_error *error) {
     static const ct_worker_kind kind = {sizeof(searcher), create, advance, .free = free_searcher};
-    ct_team_plan plan = {.kind = &kind, .shared = &(task){graph, config, run}, .workers = 1};
+    ct_team_plan plan = {.kind = &kind, .shared = &(ct_task){graph, config, run}, .workers = 1};
     return ct_team_run(graph, &plan, run, error);
 }

@@ -1,9 +1,7 @@
 #include "mix/descent.h"
 
-#include "core/bound.h"
 #include "core/coloring.h"
-#include "core/dsatur.h"
-#include "core/verify.h"
+#include "team/opening.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,25 +18,13 @@ bool ct_descent_begin(ct_descent *descent, const ct_graph *graph, const ct_run *
         graph,           run, worker, ct_worker_random(worker), ct_coloring_allocate(graph),
         .lower_bound = 1};
     int32_t colors = 0;
-    ct_verdict verdict = {0};
     if (d->guide == NULL) {
         return CT_FAIL_MEMORY(error);
     }
-    if (ct_run_start(run) != NULL) {
-        ct_coloring_copy(graph, d->guide, ct_run_start(run));
-        if (!ct_coloring_normalize(graph, d->guide, &colors, error) ||
-            !ct_verify(graph, d->guide, &verdict, error)) {
-            return false;
-        }
-    } else if (ct_dsatur(graph, &d->random, ct_worker_stop(worker), d->guide, &colors, error)) {
-        ct_worker_offer(worker, d->guide, colors, 0);
-    } else {
+    if (!ct_worker_first_coloring(worker, &d->random, d->guide, &colors, &d->bound)) {
         return false;
     }
-    int32_t plenty = ct_plenty_of_colors(graph);
-    d->bound = verdict.conflicts == 0 ? colors : INT32_MAX;
-    d->ceiling = ct_run_colors(run) > 0 ? ct_run_colors(run) : colors;
-    d->ceiling = d->ceiling < plenty ? d->ceiling : plenty;
+    d->ceiling = ct_run_first_colors(run, colors);
     return true;
 }
 

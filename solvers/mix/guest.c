@@ -111,9 +111,7 @@ static bool create(void *state, const ct_method_setup *setup) {
                  .plan = ct_run_plan_of(setup->run),
                  .best = ct_coloring_allocate(setup->graph),
                  .solved_with = INT32_MAX};
-    if (ct_config_workers(&g->config) == 0) {
-        g->config.values[solver->workers_row] = 1;
-    }
+    ct_config_settle_workers(&g->config, 1);
     g->step_work = solver->step_work(setup->graph, &g->config);
     g->plan.max_steps = INT64_MAX;
     g->plan.start = g->start;

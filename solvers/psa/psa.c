@@ -13,13 +13,7 @@
 enum { LONGEST_PILOT = 1000, PILOT_TRIES_PER_WORSENING = 10 };
 
 typedef struct {
-    const ct_graph *graph;
-    const ct_config *config;
-    const ct_run *run;
-} annealing;
-
-typedef struct {
-    const annealing *shared;
+    const ct_task *shared;
     ct_worker *worker;
     ct_random random;
     ct_chain chain;
@@ -238,7 +232,7 @@ static void free_annealer(void *state) {
 
 static bool create(void *state, const void *shared, ct_worker *worker) {
     annealer *a = state;
-    const annealing *common = shared;
+    const ct_task *common = shared;
     int32_t vertices = common->graph->vertices;
     int32_t fixed = ct_run_colors(common->run);
     *a = (annealer){
@@ -266,7 +260,7 @@ bool ct_psa_solve(const ct_graph *graph, const ct_config *config, ct_run *run, c
                                         receive,          free_annealer};
     int32_t chains = ct_config_workers(config);
     ct_team_plan plan = {.kind = &kind,
-                         .shared = &(annealing){graph, config, run},
+                         .shared = &(ct_task){graph, config, run},
                          .workers = chains,
                          .interval = chains > 1 ? ct_config_integer(config, CT_PSA_EI) : 0,
                          .route = CT_PARCELS_LEADER,

@@ -45,3 +45,16 @@ void ct_part_free(ct_part *part) {
         ct_graph_free(&part->graph);
     }
 }
+
+int32_t ct_part_number_labels(const int32_t *members, int32_t count, const int32_t *coloring,
+                              int32_t *numbers) {
+    for (int32_t place = 0; place < count; place++) {
+        numbers[coloring[members[place]]] = -1;
+    }
+    int32_t labels = 0;
+    for (int32_t place = 0; place < count; place++) {
+        int32_t *number = &numbers[coloring[members[place]]];
+        *number = *number < 0 ? labels++ : *number;
+    }
+    return labels;
+}

@@ -17,3 +17,8 @@ bool ct_part_make(ct_part *part, const ct_graph *whole, const int32_t *members, 
                   int32_t *places, ct_pacer *pacer);
 
 void ct_part_free(ct_part *part);
+
+/* Numbers the labels that a colouring of the whole graph gives to `members`, in order of first
+ * appearance, and returns their count. `numbers` is by label; its other entries are left alone. */
+int32_t ct_part_number_labels(const int32_t *members, int32_t count, const int32_t *coloring,
+                              int32_t *numbers);

@@ -26,22 +26,13 @@ static int32_t threshold_for(const ct_reduction *r, int32_t goal) {
     return threshold;
 }
 
-/* Closes up the labels within a part, and returns their number. `lifted` is all 0, and stays so. */
+/* Closes up the labels within a part, and returns their number. */
 static int32_t close_up(ct_reduction *r, int32_t part) {
-    const int32_t *first = r->residue.sequence + r->residue.starts[part];
-    const int32_t *end = r->residue.sequence + r->residue.starts[part + 1];
-    int32_t *label_of = r->lifted;
-    int32_t *old_labels = r->residue.marks;
-    int32_t colors = 0;
-    for (const int32_t *v = first; v < end; v++) {
-        if (label_of[r->coloring[*v]] == 0) {
-            old_labels[colors] = r->coloring[*v];
-            label_of[r->coloring[*v]] = ++colors;
-        }
-        r->coloring[*v] = label_of[r->coloring[*v]] - 1;
-    }
-    for (int32_t color = 0; color < colors; color++) {
-        label_of[old_labels[color]] = 0;
+    const int32_t *members = r->residue.sequence + r->residue.starts[part];
+    int32_t count = r->residue.starts[part + 1] - r->residue.starts[part];
+    int32_t colors = ct_part_number_labels(members, count, r->coloring, r->lifted);
+    for (int32_t place = 0; place < count; place++) {
+        r->coloring[members[place]] = r->lifted[r->coloring[members[place]]];
     }
     return colors;
 }
@@ -52,9 +43,6 @@ static bool search_residue(ct_reduction *r, int32_t goal, int32_t threshold, boo
     int32_t *part_colors = r->residue.degrees;
     int32_t last = -1;
     int32_t floor = threshold;
-    for (int32_t label = 0; label < r->colors; label++) {
-        r->lifted[label] = 0;
-    }
     for (int32_t part = 0; part < r->residue.parts; part++) {
         part_colors[part] = close_up(r, part);
         floor = larger(floor, part_colors[part] <= goal ? part_colors[part] : last >= 0 ? goal : 0);

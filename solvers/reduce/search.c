@@ -49,23 +49,36 @@ bool ct_reduction_lift(ct_reduction *reduction) {
     return lift(reduction, reduction->pacer.error);
 }
 
-/* Writes a colouring of the part into one of the whole graph, with its labels closed up. */
-static bool embed(search *s, const int32_t *coloring, int32_t *whole, int32_t *colors) {
+/* Keeps a colouring of the part in `labels`, closed up, and gives its colours. */
+static bool keep(search *s, const int32_t *coloring, int32_t *colors) {
     ct_coloring_copy(&s->part.graph, s->labels, coloring);
-    if (!ct_coloring_normalize(&s->part.graph, s->labels, colors, &s->error)) {
-        return false;
-    }
+    s->failed = s->failed || !ct_coloring_normalize(&s->part.graph, s->labels, colors, &s->error);
+    return !s->failed;
+}
+
+static void embed_labels(const search *s, int32_t *whole) {
     for (int32_t v = 0; v < s->part.graph.vertices; v++) {
         whole[s->part.members[v]] = s->labels[v];
     }
-    return true;
+}
+
+/* Makes `lifted` a colouring of the whole graph that agrees with `labels`. */
+static bool lift_labels(search *s) {
+    ct_reduction *r = s->reduction;
+    ct_coloring_copy(r->graph, r->lifted, r->coloring);
+    embed_labels(s, r->lifted);
+    s->failed = !color_the_rest(r, r->lifted, &s->error);
+    return !s->failed;
 }
 
 static void take_solution(void *context, const int32_t *coloring, int64_t steps) {
     search *s = context;
     ct_reduction *r = s->reduction;
-    s->failed = s->failed || !embed(s, coloring, r->coloring, &s->colors);
-    if (!s->failed && s->decides && s->colors < r->colors) {
+    if (!keep(s, coloring, &s->colors)) {
+        return;
+    }
+    embed_labels(s, r->coloring);
+    if (s->decides && s->colors < r->colors) {
         catch_up(s, steps);
         s->failed = !lift(r, &s->error);
     }
@@ -76,12 +89,8 @@ static void take_attempt(void *context, const int32_t *coloring, int64_t conflic
     search *s = context;
     ct_reduction *r = s->reduction;
     int32_t colors = 0;
-    if (s->failed || !s->lifts_attempts) {
-        return;
-    }
-    ct_coloring_copy(r->graph, r->lifted, r->coloring);
-    s->failed = !embed(s, coloring, r->lifted, &colors) || !color_the_rest(r, r->lifted, &s->error);
-    if (!s->failed && ct_run_wants(r->run, colors, conflicts)) {
+    if (s->lifts_attempts && keep(s, coloring, &colors) &&
+        ct_run_wants(r->run, colors, conflicts) && lift_labels(s)) {
         catch_up(s, steps);
         ct_run_offer_attempt(r->run, r->lifted, conflicts);
     }
@@ -91,10 +100,10 @@ static void take_attempt(void *context, const int32_t *coloring, int64_t conflic
 static void take_frame(void *context, const ct_frame *frame) {
     search *s = context;
     ct_reduction *r = s->reduction;
+    int64_t steps = s->first_step + frame->steps;
     int32_t colors = 0;
-    ct_coloring_copy(r->graph, r->lifted, r->coloring);
-    if (embed(s, frame->coloring, r->lifted, &colors) && color_the_rest(r, r->lifted, &s->error)) {
-        ct_run_show(r->run, (ct_frame){r->lifted, .steps = s->first_step + frame->steps,
+    if (ct_run_frame_is_due(r->run, steps) && keep(s, frame->coloring, &colors) && lift_labels(s)) {
+        ct_run_show(r->run, (ct_frame){r->lifted, .steps = steps,
                                        .trail = s->part.is_whole ? frame->trail : (ct_trail){0}});
     }
 }
@@ -127,24 +136,20 @@ static bool is_cheap_to_lift(const ct_graph *whole, const ct_graph *part) {
 }
 
 /* At a fixed k the search goes on from the run's own start, which may be an attempt. */
-static bool make_start(const search *s, int32_t *start, ct_error *error) {
+static void make_start(const search *s, int32_t *start) {
     const ct_reduction *r = s->reduction;
     const int32_t *source = ct_run_colors(r->run) > 0 && ct_run_start(r->run) != NULL
                                 ? ct_run_start(r->run)
                                 : r->coloring;
-    int32_t *label_of = r->lifted;
-    int32_t colors = 0;
+    ct_part_number_labels(s->part.members, s->part.graph.vertices, source, r->lifted);
     for (int32_t v = 0; v < s->part.graph.vertices; v++) {
-        label_of[source[s->part.members[v]]] = v;
+        start[v] = r->lifted[source[s->part.members[v]]];
     }
-    for (int32_t v = 0; v < s->part.graph.vertices; v++) {
-        start[v] = label_of[source[s->part.members[v]]];
-    }
-    return ct_coloring_normalize(&s->part.graph, start, &colors, error);
 }
 
-static bool run_solver(search *s, const int32_t *start, int32_t enough) {
+static bool run_solver(search *s, int32_t *start, int32_t enough) {
     ct_reduction *r = s->reduction;
+    make_start(s, start);
     ct_run_plan plan = ct_run_plan_of(r->run);
     plan.seed = ct_run_random(r->run, ++r->searches).state;
     plan.enough = enough > plan.enough ? enough : plan.enough;
@@ -181,8 +186,7 @@ bool ct_reduction_search(ct_reduction *reduction, int32_t part, int32_t enough, 
     int32_t *start = calloc(vertices, sizeof *start);
     bool ok = s.labels != NULL && start != NULL
                   ? ct_part_make(&s.part, r->graph, r->residue.sequence + starts[0],
-                                 (int32_t)vertices, r->residue.marks, &r->pacer) &&
-                        make_start(&s, start, r->pacer.error)
+                                 (int32_t)vertices, r->residue.marks, &r->pacer)
                   : CT_FAIL_MEMORY(r->pacer.error);
     s.lifts_attempts = ct_run_colors(r->run) > 0 || (decides && !r->residue.has_dominated &&
                                                      is_cheap_to_lift(r->graph, &s.part.graph));

@@ -84,17 +84,11 @@ static bool start_search(ct_agent *a, int64_t steps) {
     return true;
 }
 
-/* Searches at the run's k or, with none, at the start's own. More colours than any greedy order
- * needs would only swell the tables. */
 static bool take_start(ct_agent *a) {
     const ct_graph *graph = a->team->graph;
     ct_error *error = ct_worker_error(a->worker);
     ct_coloring_copy(graph, a->coloring, ct_run_start(a->team->run));
-    if (a->colors == 0 && !ct_coloring_normalize(graph, a->coloring, &a->colors, error)) {
-        return false;
-    }
-    int32_t plenty = ct_plenty_of_colors(graph);
-    a->colors = a->colors < plenty ? a->colors : plenty;
+    a->colors = ct_run_first_colors(a->team->run, 0);
     return ct_coloring_dissolve(graph, a->coloring, a->colors, error) && start_search(a, 1);
 }
 

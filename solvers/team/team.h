@@ -45,6 +45,13 @@ typedef struct {
     void (*free)(void *state);
 } ct_worker_kind;
 
+/* What the workers of most solvers share. */
+typedef struct {
+    const ct_graph *graph;
+    const ct_config *config;
+    const ct_run *run;
+} ct_task;
+
 typedef struct {
     const ct_worker_kind *kind;
     const void *shared; /* read-only, for `create` */

@@ -1,3 +1,4 @@
+#include "../memory_file.h"
 #include "api_support.h"
 
 #include <pthread.h>
@@ -139,6 +140,31 @@ static void other_settings_override_a_configuration(void **graph) {
     chromatune_result_free(result);
 }
 
+static const char *portfolio_file(const char *text) {
+    return memory_file(text, strlen(text));
+}
+
+static void a_portfolio_gives_the_agents(void **graph) {
+    const char *path =
+        portfolio_file("{\"members\": [{\"init\": \"random\"}, {\"init\": \"random\"}]}");
+    assert_same_and_free(
+        solve(*graph, SETTINGS("solver", "tabucol", "portfolio", path, "max-steps", "2000"), NULL),
+        solve(*graph, SETTINGS("tabucol_init", "random", "agents", "2", "max-steps", "2000"),
+              NULL));
+}
+
+/* Only `exact` could prove this bound, since the largest clique has six vertices. */
+static void a_portfolio_mixes_solvers(void **graph) {
+    const char *path =
+        portfolio_file("{\"members\": [{\"solver\": \"psa\"}, {\"solver\": \"exact\"}]}");
+    chromatune_result *result =
+        solve(*graph, SETTINGS("portfolio", path, "max-steps", "500"), NULL);
+    assert_int_equal(chromatune_result_lower_bound(result), CHROMATIC_NUMBER);
+    chromatune_result_free(result);
+    assert_refused(*graph, SETTINGS("solver", "tabucol", "portfolio", path), CHROMATUNE_ERROR_INPUT,
+                   "member 1: it is for psa");
+}
+
 static void a_proof_ends_the_run(void **graph) {
     chromatune_result *result = solve(*graph, SETTINGS("solver", "exact", "cutoff", "inf"), NULL);
     assert_int_equal(chromatune_result_colors(result), CHROMATIC_NUMBER);
@@ -232,6 +258,8 @@ int main(void) {
         cmocka_unit_test(bad_settings_are_refused),
         cmocka_unit_test(a_name_can_be_set_again_and_unset),
         cmocka_unit_test(other_settings_override_a_configuration),
+        cmocka_unit_test(a_portfolio_gives_the_agents),
+        cmocka_unit_test(a_portfolio_mixes_solvers),
         cmocka_unit_test(a_proof_ends_the_run),
         cmocka_unit_test(each_limit_ends_the_run),
         cmocka_unit_test(the_callback_stops_at_an_improvement),

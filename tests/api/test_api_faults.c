@@ -24,7 +24,9 @@ static void a_lie_fails_the_run(void **graph) {
     for (size_t i = 0; i < sizeof lies / sizeof *lies; i++) {
         chromatune_error error = {0};
         assert_null(misbehave(*graph, lies[i], "true", &error));
-        assert_error(&error, CHROMATUNE_ERROR_SOLVER, "the solver offered");
+        assert_error(&error, CHROMATUNE_ERROR_SOLVER,
+                     strcmp(lies[i], "false_bound") == 0 ? "claimed a lower bound"
+                                                         : "illegal colouring");
     }
     assert_null(misbehave(*graph, "illegal", "false", NULL));
 }

@@ -7,6 +7,7 @@
 #include "core/config.h"
 #include "core/run.h"
 #include "core/verify.h"
+#include "solve.h"
 
 #include <string.h>
 

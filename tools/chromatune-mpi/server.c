@@ -1,5 +1,6 @@
 #include "tools/chromatune-mpi/server.h"
 
+#include "solve.h"
 #include "tools/chromatune-mpi/world.h"
 #include "wrapper/clock.h"
 #include "wrapper/publisher.h"

@@ -55,9 +55,5 @@ static int32_t draw_from_set(const uint64_t *set, int32_t words, ct_random *rand
     for (; rank >= __builtin_popcountll(set[word]); word++) {
         rank -= __builtin_popcountll(set[word]);
     }
-    uint64_t bits = set[word];
-    for (; rank > 0; rank--) {
-        bits &= bits - 1;
-    }
-    return 64 * word + __builtin_ctzll(bits);
+    return 64 * word + ct_nth_bit(set[word], rank);
 }

@@ -7,7 +7,7 @@ enum { WORD_LANES = CT_VECTOR_BYTES / sizeof(uint64_t) };
 
 /* An ant in mid-tour. It copies what it needs, so that the compiler can keep that in registers. */
 typedef struct {
-    ct_walker w;
+    ct_colony_walker w;
     const uint64_t *adjacency;
     size_t words, row_words;
     ct_random random;

@@ -52,8 +52,8 @@ static ct_colony_status update(ct_colony *colony, ct_colony_fault *fault) {
     for (int32_t vertex = 0; vertex < c->setup.graph.vertices; vertex++) {
         if (status_of(c) == CT_COLONY_OK) {
             c->engine->update_row(c, vertex);
-            ct_walker_stops(&c->walkers[omp_get_thread_num()],
-                            8 * ((int64_t)c->setup.graph.vertices + c->setup.ants));
+            ct_colony_walker_stops(&c->walkers[omp_get_thread_num()],
+                                   8 * ((int64_t)c->setup.graph.vertices + c->setup.ants));
         }
     }
     return status_of(c);
@@ -91,10 +91,10 @@ static void free_colony(ct_colony *colony) {
     free(colony);
 }
 
-static ct_walker take_walker(ct_cpu_colony *c) {
+static ct_colony_walker take_walker(ct_cpu_colony *c) {
     ct_arena *a = &c->arena;
     double listed = 64.0 * c->words + LIST_SLACK;
-    ct_walker walker = {.colony = c};
+    ct_colony_walker walker = {.colony = c};
     walker.uncolored = ct_arena_take(a, c->row_words, sizeof *walker.uncolored);
     walker.candidates = ct_arena_take(a, c->row_words, sizeof *walker.candidates);
     walker.blocked = ct_arena_take(a, c->row_words, sizeof *walker.blocked);
@@ -121,7 +121,7 @@ static void take_tables(ct_cpu_colony *c) {
     c->colors = ct_arena_take(a, ants, sizeof *c->colors);
     c->walkers = ct_arena_take(a, c->threads, sizeof *c->walkers);
     for (int32_t thread = 0; thread < c->threads; thread++) {
-        ct_walker walker = take_walker(c);
+        ct_colony_walker walker = take_walker(c);
         walker.may_ask_stop = thread == 0;
         if (c->walkers != NULL) {
             c->walkers[thread] = walker;
@@ -167,8 +167,8 @@ static void fill_tables(ct_cpu_colony *c) {
     for (int32_t vertex = 0; vertex < graph->vertices; vertex++) {
         uint64_t *row = c->adjacency + (size_t)vertex * (size_t)c->row_words;
         row[vertex >> 6] |= ct_bit(vertex);
-        if (ct_walker_stops(c->walkers,
-                            8 * (c->row_words + ct_mark_neighbors(graph, vertex, row)))) {
+        if (ct_colony_walker_stops(c->walkers,
+                                   8 * (c->row_words + ct_mark_neighbors(graph, vertex, row)))) {
             return;
         }
     }

@@ -9,7 +9,7 @@
 /* Prefix sums over this many candidates cost less than the trials that might spare them. */
 enum { FEW_CANDIDATES = 20 };
 
-CT_INLINE int32_t walk_as(ct_walker *walker, int32_t ant, size_t row_words) {
+CT_INLINE int32_t walk_as(ct_colony_walker *walker, int32_t ant, size_t row_words) {
     const ct_cpu_colony *colony = walker->colony;
     const ct_colony_setup *setup = &colony->setup;
     int32_t vertices = setup->graph.vertices;
@@ -21,9 +21,7 @@ CT_INLINE int32_t walk_as(ct_walker *walker, int32_t ant, size_t row_words) {
                    .random = ct_random_stream(setup->seed, stream),
                    .uncolored_count = vertices,
                    .few = setup->selection == CT_SELECTION_TRIAL ? 1 : FEW_CANDIDATES};
-    for (int32_t word = 0; word < colony->words; word++) {
-        a.w.uncolored[word] = vertices - 64 * word >= 64 ? ~(uint64_t)0 : ct_bit(vertices) - 1;
-    }
+    ct_set_first_bits(a.w.uncolored, vertices);
     int32_t trials = ct_colony_trial_limit(setup);
     uint16_t *order = colony->orders + (size_t)ant * (size_t)vertices;
     ct_tour_links *links = colony->links + (size_t)ant * (size_t)vertices;
@@ -37,7 +35,7 @@ CT_INLINE int32_t walk_as(ct_walker *walker, int32_t ant, size_t row_words) {
             *order++ = (uint16_t)vertex;
             add_to_class(&a, vertex);
             previous = vertex;
-            if (ct_walker_stops(&a.w, 128 + 4 * (int64_t)row_words)) {
+            if (ct_colony_walker_stops(&a.w, 128 + 4 * (int64_t)row_words)) {
                 return 0;
             }
             if (a.count == 0) {
@@ -49,7 +47,7 @@ CT_INLINE int32_t walk_as(ct_walker *walker, int32_t ant, size_t row_words) {
     return colors;
 }
 
-static int32_t walk(ct_walker *walker, int32_t ant) {
+static int32_t walk(ct_colony_walker *walker, int32_t ant) {
     size_t row_words = (size_t)walker->colony->row_words;
     if (row_words == 8) {
         return walk_as(walker, ant, 8);

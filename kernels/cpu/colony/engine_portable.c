@@ -15,10 +15,7 @@ CT_INLINE int32_t lowest_bit(uint64_t bits) {
 
 /* The index of the set bit that has `rank` others below it. */
 CT_INLINE int32_t nth_bit(uint64_t bits, int32_t rank) {
-    for (; rank > 0; rank--) {
-        bits &= bits - 1;
-    }
-    return __builtin_ctzll(bits);
+    return ct_nth_bit(bits, rank);
 }
 
 /* The bits that a row shares with `set`. `words` is a multiple of CT_VECTOR_WORDS. */

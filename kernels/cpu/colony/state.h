@@ -35,12 +35,12 @@ typedef struct {
     uint16_t *list;    /* the candidates, ascending */
     uint16_t *degrees; /* their d_N */
     double *sums;      /* the prefix sums of their weights */
-} ct_walker;
+} ct_colony_walker;
 
 /* engine.h, once for each instruction set. */
 typedef struct {
     /* Returns the colours used, or 0 if stopped. */
-    int32_t (*walk)(ct_walker *walker, int32_t ant);
+    int32_t (*walk)(ct_colony_walker *walker, int32_t ant);
     void (*update_row)(const ct_cpu_colony *colony, int32_t vertex);
 } ct_colony_engine;
 
@@ -70,10 +70,10 @@ struct ct_cpu_colony {
     float trail_keep;    /* for the update in hand: what evaporation leaves of a trail */
     float *trail_amount; /* [ant]: and what an ant adds to one */
 
-    int32_t *colors;      /* [ant] */
-    uint16_t *orders;     /* [ant][position] */
-    ct_tour_links *links; /* [ant][vertex] */
-    ct_walker *walkers;   /* [thread] */
+    int32_t *colors;           /* [ant] */
+    uint16_t *orders;          /* [ant][position] */
+    ct_tour_links *links;      /* [ant][vertex] */
+    ct_colony_walker *walkers; /* [thread] */
     ct_arena arena;
 };
 
@@ -82,7 +82,7 @@ CT_INLINE size_t ct_colony_row(const ct_cpu_colony *colony, int32_t vertex) {
 }
 
 /* Counts work, and says about once a millisecond whether the colony has been stopped. */
-CT_INLINE bool ct_walker_stops(ct_walker *walker, int64_t work) {
+CT_INLINE bool ct_colony_walker_stops(ct_colony_walker *walker, int64_t work) {
     walker->work += work;
     if (walker->work < 1 << 20) {
         return false;

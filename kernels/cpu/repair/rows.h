@@ -39,10 +39,7 @@ CT_INLINE int32_t draw_least(const int32_t *row, int32_t length, int32_t least, 
     for (int32_t first = 0;; first += 64) {
         uint64_t bits = word_at_most(row, length, first, least);
         if (wanted < __builtin_popcountll(bits)) {
-            for (; wanted > 0; wanted--) {
-                bits &= bits - 1;
-            }
-            return first + __builtin_ctzll(bits);
+            return first + ct_nth_bit(bits, wanted);
         }
         wanted -= __builtin_popcountll(bits);
     }

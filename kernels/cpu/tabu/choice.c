@@ -16,10 +16,6 @@ static int32_t delta_of(const ct_tabu *t, ct_move move) {
            ct_tabu_vertex(t, move.vertex, t->words)->own;
 }
 
-static bool is_tabu(const ct_tabu *t, ct_move move) {
-    return ct_has_bit(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, t->words), move.color);
-}
-
 static bool wins_tie(contest *c, ct_move move) {
     ct_move held = c->move;
     switch (c->t->setup.rule.ties) {
@@ -154,7 +150,7 @@ static bool sample_worsening(ct_tabu *t, ct_move *move) {
          tries--) {
         *move = random_move(t);
         t->work += 8;
-        if (delta_of(t, *move) == 1 && !is_tabu(t, *move)) {
+        if (delta_of(t, *move) == 1 && !ct_tabu_holds(t, *move)) {
             return true;
         }
     }
@@ -170,7 +166,7 @@ static void consider_all(contest *c) {
             int32_t delta = delta_of(t, move);
             if (delta <= c->delta &&
                 move.color != ct_tabu_vertex(t, move.vertex, t->words)->color &&
-                !is_tabu(t, move)) {
+                !ct_tabu_holds(t, move)) {
                 consider(c, move, delta);
             }
         }

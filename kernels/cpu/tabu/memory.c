@@ -70,10 +70,7 @@ static void take_all(ct_arena *a, ct_tabu *t) {
     }
     t->tempted = ct_arena_take(a, vertices + 1, sizeof *t->tempted);
     t->is_tempted = ct_arena_take(a, vertices, sizeof *t->is_tempted);
-    t->improving.members = ct_arena_take(a, vertices, sizeof *t->improving.members);
-    t->improving.position = ct_arena_take(a, vertices, sizeof *t->improving.position);
-    t->improving.gain = ct_arena_take(a, vertices, sizeof *t->improving.gain);
-    t->improving.at_least = ct_arena_take(a, degrees, sizeof *t->improving.at_least);
+    ct_ranking_take(&t->improving, a, vertices, degrees - 1);
     ct_keeper_take(&t->best, a, vertices);
     take_tabu_list(a, &t->list, setup);
     if (wants_bytes(setup)) {

@@ -37,7 +37,7 @@ CT_INLINE void make_move(ct_tabu *t, ct_move move, int32_t own, int32_t words, b
 /* Any choice, with the book-keeping that a plain level move does not need. */
 static ct_move choose_by_rule(ct_tabu *t) {
     ct_move move = ct_tabu_choose(t);
-    if (ct_has_bit(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, t->words), move.color)) {
+    if (ct_tabu_holds(t, move)) {
         cancel_entry(t, move);
     }
     if (t->setup.rule.statistic) {

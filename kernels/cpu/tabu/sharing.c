@@ -1,17 +1,13 @@
 /* Tabu marks and move counts that come from, or go to, other searches. */
 #include "cpu/tabu/state.h"
 
-static bool is_tabu(const ct_tabu *t, ct_move move) {
-    return ct_has_bit(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, t->words), move.color);
-}
-
 int32_t ct_tabu_recent(const ct_tabu *tabu, int32_t steps, ct_move *moves) {
     const ct_tabu_list *list = &tabu->list;
     int64_t oldest = tabu->step - (steps < list->longest ? steps : list->longest);
     int32_t count = 0;
     for (int64_t step = tabu->step - 1; step >= oldest && step >= 0; step--) {
         ct_move move = list->entries[step & list->wrap].move;
-        if (move.vertex >= 0 && is_tabu(tabu, move)) {
+        if (move.vertex >= 0 && ct_tabu_holds(tabu, move)) {
             moves[count++] = move;
         }
     }
@@ -19,7 +15,7 @@ int32_t ct_tabu_recent(const ct_tabu *tabu, int32_t steps, ct_move *moves) {
 }
 
 bool ct_tabu_forbid(ct_tabu *tabu, ct_move move) {
-    if (is_tabu(tabu, move) ||
+    if (ct_tabu_holds(tabu, move) ||
         ct_tabu_vertex(tabu, move.vertex, tabu->words)->color == move.color) {
         return false;
     }

@@ -12,8 +12,8 @@
 #include "cpu/arena.h"
 #include "cpu/bits.h"
 #include "cpu/keeper.h"
+#include "cpu/ranking.h"
 #include "cpu/reaction.h"
-#include "cpu/tabu/ranking.h"
 #include "cpu/tabu/tabu.h"
 
 /* Each vertex has these masks over the colours, of `words` words each. The first two
@@ -133,6 +133,11 @@ CT_INLINE ct_vertex_state *ct_tabu_vertex(const ct_tabu *t, int32_t vertex, int3
 
 CT_INLINE uint64_t *ct_tabu_mask(const ct_tabu *t, int32_t vertex, int kind, int32_t words) {
     return ct_tabu_vertex(t, vertex, words)->masks + (size_t)kind * (size_t)words;
+}
+
+/* Whether the move is tabu. */
+CT_INLINE bool ct_tabu_holds(const ct_tabu *t, ct_move move) {
+    return ct_has_bit(ct_tabu_mask(t, move.vertex, CT_MASK_TABU, t->words), move.color);
 }
 
 /* A move's index in a table by vertex and colour. */

@@ -174,6 +174,15 @@ bool ct_table_next(ct_table *table, ct_row *row) {
     return true;
 }
 
+int ct_row_find(const ct_row *row, const char *const *words) {
+    for (int i = 0; i < row->count && i < CT_ROW_FIELDS; i++) {
+        if (ct_span_is_any(row->fields[i], words)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
 ct_span ct_row_name(ct_row *row, int index) {
     ct_span *field = &row->fields[index];
     if (row->escaped[index]) {

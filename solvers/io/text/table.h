@@ -34,6 +34,9 @@ static inline bool ct_row_is_end(const ct_row *row) {
     return row->count == 0 && row->fault == NULL;
 }
 
+/* The first field that is one of a NULL-terminated list, in any letter case; or -1. */
+int ct_row_find(const ct_row *row, const char *const *words);
+
 /* Field `index` as the name that it stands for. This changes the line. */
 ct_span ct_row_name(ct_row *row, int index);
 

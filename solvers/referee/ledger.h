@@ -1,9 +1,23 @@
-/* The supervisor's own account of what a solver has offered. Every solution is checked as it
- * arrives, since `anytime` and `runtime` are computed from all of them and not only the last. */
+/* A host's own account of what a solver has offered. Every solution is checked as it arrives, since
+ * `anytime` and `runtime` are computed from all of them and not only the last. An error of the kind
+ * CT_ERROR_INPUT here means that the solver is at fault. */
 #pragma once
 
-#include "io/record.h"
-#include "wrapper/channel.h"
+#include "core/graph.h"
+
+typedef struct {
+    int32_t vertex, color;
+} ct_change;
+
+/* Lists what turns one colouring into another, and returns the count. */
+size_t ct_changes_between(const int32_t *from, const int32_t *to, int32_t vertices,
+                          ct_change *changes);
+
+typedef struct {
+    double seconds;
+    int64_t steps;
+    int32_t colors;
+} ct_improvement;
 
 typedef struct {
     const ct_graph *graph;
@@ -29,6 +43,10 @@ bool ct_ledger_add_solution(ct_ledger *ledger, const ct_change *changes, size_t 
 bool ct_ledger_add_attempt(ct_ledger *ledger, const ct_change *changes, size_t count,
                            ct_error *error);
 
-/* Takes a whole colouring that the supervisor derived itself, with the same checks. */
+/* The same two for whole colourings. */
 bool ct_ledger_replace_solution(ct_ledger *ledger, const int32_t *coloring, double seconds,
                                 int64_t steps, ct_error *error);
+bool ct_ledger_replace_attempt(ct_ledger *ledger, const int32_t *coloring, ct_error *error);
+
+/* Fails if the solution refutes a lower bound. */
+bool ct_ledger_check_bound(const ct_ledger *ledger, int32_t lower_bound, ct_error *error);

@@ -1,13 +1,24 @@
-#include "wrapper/ledger.h"
+#include "referee/ledger.h"
 
 #include "core/verify.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+size_t ct_changes_between(const int32_t *from, const int32_t *to, int32_t vertices,
+                          ct_change *changes) {
+    size_t count = 0;
+    for (int32_t v = 0; v < vertices; v++) {
+        if (from[v] != to[v]) {
+            changes[count++] = (ct_change){v, to[v]};
+        }
+    }
+    return count;
+}
+
 bool ct_ledger_open(ct_ledger *ledger, const ct_graph *graph, ct_error *error) {
     size_t vertices = (size_t)graph->vertices;
-    /* Both sides of the channel start from all zeros. Pages are touched only as they are used. */
+    /* The first changes are made to all zeros. Pages are touched only as they are used. */
     *ledger = (ct_ledger){.graph = graph,
                           .solution = calloc(vertices, sizeof *ledger->solution),
                           .class_sizes = calloc(vertices, sizeof *ledger->class_sizes),
@@ -106,4 +117,19 @@ bool ct_ledger_replace_solution(ct_ledger *ledger, const int32_t *coloring, doub
     bool ok = ct_ledger_add_solution(ledger, changes, count, seconds, steps, error);
     free(changes);
     return ok;
+}
+
+bool ct_ledger_replace_attempt(ct_ledger *ledger, const int32_t *coloring, ct_error *error) {
+    for (int32_t v = 0; v < ledger->graph->vertices; v++) {
+        if (!ct_ledger_add_attempt(ledger, &(ct_change){v, coloring[v]}, 1, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ct_ledger_check_bound(const ct_ledger *ledger, int32_t lower_bound, ct_error *error) {
+    return ledger->colors == 0 || ledger->colors >= lower_bound ||
+           CT_FAIL(error, "the solver claimed a lower bound of %d, but %d colours suffice",
+                   lower_bound, ledger->colors);
 }

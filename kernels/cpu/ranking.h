@@ -2,6 +2,8 @@
  * head. Changing a gain takes one swap for each unit of change. */
 #pragma once
 
+#include "cpu/arena.h"
+
 #include <stdint.h>
 
 typedef struct {
@@ -11,6 +13,14 @@ typedef struct {
     int32_t *gain;     /* by vertex; 0 for one that is absent */
     int32_t *at_least; /* by gain from 1: how many vertices have that gain or more */
 } ct_ranking;
+
+static inline void ct_ranking_take(ct_ranking *ranking, ct_arena *arena, double vertices,
+                                   double largest_gain) {
+    ranking->members = ct_arena_take(arena, vertices, sizeof *ranking->members);
+    ranking->position = ct_arena_take(arena, vertices, sizeof *ranking->position);
+    ranking->gain = ct_arena_take(arena, vertices, sizeof *ranking->gain);
+    ranking->at_least = ct_arena_take(arena, largest_gain + 1, sizeof *ranking->at_least);
+}
 
 /* members[0..count-1] have the largest gain, which must not be 0. */
 static inline int32_t ct_ranking_top_count(const ct_ranking *ranking) {

@@ -1,0 +1,14 @@
+#include "core/plan.h"
+
+const char *const ct_device_names[] = {"auto", "cpu", "cuda", NULL};
+const char *const ct_reduce_names[] = {"auto", "true", "false", NULL};
+
+void ct_plan_heed_bound(ct_run_plan *plan, int32_t lower_bound) {
+    int32_t fewest = plan->colors > 0 ? plan->colors : lower_bound;
+    plan->enough = plan->enough > fewest ? plan->enough : fewest;
+}
+
+bool ct_check_device(const ct_solver *solver, ct_device device, ct_error *error) {
+    return device != CT_DEVICE_CUDA || solver->runs_on_cuda ||
+           CT_FAIL(error, "device cuda is not available: %s runs only on the CPU", solver->name);
+}

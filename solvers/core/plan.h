@@ -1,0 +1,46 @@
+/* What a host asks of a run, apart from the solver and its parameters. */
+#pragma once
+
+#include "core/ranks.h"
+#include "core/solver.h"
+#include "cpu/dispatch.h"
+
+typedef enum { CT_DEVICE_AUTO, CT_DEVICE_CPU, CT_DEVICE_CUDA } ct_device;
+
+/* Whether the solver runs within reduce/reduce.h. AUTO leaves it to the solver. */
+typedef enum { CT_REDUCE_AUTO, CT_REDUCE_ALWAYS, CT_REDUCE_NEVER } ct_reduce;
+
+/* Indexed by those two; each ends with NULL. */
+extern const char *const ct_device_names[];
+extern const char *const ct_reduce_names[];
+
+/* The seconds of a run that is given no limit of any kind. */
+#define CT_DEFAULT_CUTOFF 10.0
+
+/* What a solver may run on. Only the choice between CPU and GPU may change its result. */
+typedef struct {
+    ct_isa isa;
+    int32_t threads;
+    ct_device device;
+    int32_t gpu;     /* an index among the visible devices, or -1 for any */
+    ct_ranks *ranks; /* NULL in a run of one process */
+} ct_hardware;
+
+typedef struct {
+    uint64_t seed;
+    int32_t colors;       /* search at exactly this k; 0 to descend */
+    int32_t enough;       /* a solution with this many colours ends the run; 0 for none */
+    int64_t max_steps;    /* INT64_MAX for none */
+    int64_t memory_limit; /* bytes; 0 for none */
+    const int32_t *start; /* labels 0..k-1, perhaps with conflicts; or NULL */
+    ct_hardware hardware;
+    ct_reduce reduce;
+    bool is_watched; /* tells a host in another process to take frames */
+} ct_run_plan;
+
+/* Raises `enough` to where no better result is left. At a fixed k below the lower bound, the fewest
+ * conflicts are still worth searching for. */
+void ct_plan_heed_bound(ct_run_plan *plan, int32_t lower_bound);
+
+/* Fails if the solver cannot run on the device that was asked for. */
+bool ct_check_device(const ct_solver *solver, ct_device device, ct_error *error);

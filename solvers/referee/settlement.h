@@ -1,0 +1,24 @@
+/* The end of a run: from what its solver offered to the one colouring that is reported. */
+#pragma once
+
+#include "referee/ledger.h"
+
+/* Set the fields above the gap, and zero the rest. */
+typedef struct {
+    int32_t fixed_colors; /* the run's k, or 0 in a descent */
+    bool looks_below; /* count the conflicts at one colour fewer than the best, rather than at k */
+    int32_t lower_bound;
+    double seconds; /* with `steps`, stamps a solution that turns up here */
+    int64_t steps;
+
+    int64_t conflicts;
+    int32_t conflict_colors; /* the k at which they were counted, if they were */
+} ct_settlement;
+
+static inline bool ct_ledger_is_empty(const ct_ledger *ledger) {
+    return ledger->colors == 0 && !ledger->has_attempt;
+}
+
+/* For a ledger that is not empty. With no solution, its attempt is repaired. The solution ends up
+ * normalised and verified from scratch, and the ledger takes no more offers. */
+bool ct_settle(ct_ledger *ledger, ct_settlement *terms, ct_error *error);
