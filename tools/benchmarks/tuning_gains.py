@@ -17,6 +17,7 @@ from measuring import ROOT, print_header, print_row, timed
 
 SCENARIOS = ROOT / "scenarios"
 MEMBERS = 4
+FRESH_SEEDS = 1000  # added to those of the test graphs
 # A step of `moves=all` takes several times as long, which a budget in steps would not charge for.
 ONE_AGENT = ["--solver=tabucol", "--fix=agents=1", "--fix=share=none", "--fix=moves=conflicting"]
 
@@ -30,8 +31,19 @@ class Bench:
         return timed(self.build / "bin" / "chromatune", *arguments).output
 
     def graphs(self, name: str) -> Path:
-        timed(SCENARIOS / "prepare", name)
-        return SCENARIOS / "instances" / name / "data"
+        root = Path(timed(SCENARIOS / "prepare", name).output.rstrip("\n"))
+        return root / "scenarios" / "instances" / name / "data"
+
+    def fresh_graphs(self, name: str) -> Path:
+        """Like a set's test graphs, but from seeds on which no budget was chosen."""
+        folder = self.work / f"fresh-{name}" / "test"
+        folder.mkdir(parents=True, exist_ok=True)
+        for line in (SCENARIOS / "instances" / name / "test.txt").read_text().splitlines()[1:]:
+            *recipe, _, first, last = line.split()
+            for seed in range(FRESH_SEEDS + int(first), FRESH_SEEDS + int(last) + 1):
+                file = folder / f"{'-'.join(recipe)}-seed{seed}.col"
+                self.chromatune("generate", *recipe, f"--seed={seed}", f"--output={file}")
+        return folder.parent
 
     def tune(self, name: str, graphs: Path, *options: object) -> Path:
         """The folder of a finished tuning. Its own test is kept small, since `validate` follows."""
@@ -102,10 +114,9 @@ def read(path: Path) -> Any:
     return json.loads(path.read_text())
 
 
-def compare_teams(bench: Bench, name: str, steps: int, teams: dict[str, Any]) -> None:
+def compare_teams(bench: Bench, name: str, graphs: Path, steps: int, teams: dict[str, Any]) -> None:
     """Each list of members, and the thesis's first rows, against the first list."""
     thesis = read(SCENARIOS / "portfolios" / "thesis.json")["members"][:MEMBERS]
-    graphs = bench.graphs("mixed")
     options = ["--solver=tabucol", "--share=none", f"--max-steps={MEMBERS * steps}"]
     print_header("Four agents", "Colours", "`smooth`", "Better / worse", "p")
     for number, (title, members) in enumerate({**teams, "The thesis's first rows": thesis}.items()):
@@ -134,7 +145,7 @@ def short_teams(bench: Bench) -> None:
         "`tune --portfolio-size`": read(rounds / "portfolio.json")["members"],
         "`portfolio`, from those 4,000 runs": pick(bench, "picked", single / "runs.jsonl"),
     }
-    compare_teams(bench, "teams", steps, teams)
+    compare_teams(bench, "teams", graphs, steps, teams)
 
 
 def long_teams(bench: Bench) -> None:
@@ -147,7 +158,7 @@ def long_teams(bench: Bench) -> None:
         "`portfolio`, from the rounds' runs": picked,
         "`tune --portfolio-size`": read(rounds / "portfolio.json")["members"],
     }
-    compare_teams(bench, "long-teams", steps, teams)
+    compare_teams(bench, "long-teams", bench.fresh_graphs("mixed"), steps, teams)
 
 
 def main() -> None:
