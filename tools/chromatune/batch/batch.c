@@ -3,8 +3,8 @@
 #include "core/memory.h"
 #include "io/graph_file.h"
 #include "io/run_log.h"
+#include "tools/chromatune/batch/progress.h"
 #include "tools/chromatune/batch/tickets.h"
-#include "tools/chromatune/tune/progress.h"
 #include "wrapper/objective.h"
 
 #include <errno.h>

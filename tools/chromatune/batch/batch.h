@@ -4,9 +4,9 @@
 #pragma once
 
 #include "tools/chromatune/batch/entrant.h"
+#include "tools/chromatune/batch/graph_set.h"
 #include "tools/chromatune/children.h"
 #include "tools/chromatune/path.h"
-#include "tools/chromatune/tune/graph_set.h"
 
 #define CT_BATCH_WRAPPER "chromatune-smac3"
 

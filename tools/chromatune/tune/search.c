@@ -1,8 +1,8 @@
 #include "tools/chromatune/tune/search.h"
 
+#include "tools/chromatune/batch/progress.h"
 #include "tools/chromatune/tune/folder.h"
 #include "tools/chromatune/tune/log_summary.h"
-#include "tools/chromatune/tune/progress.h"
 #include "wrapper/clock.h"
 
 #include <inttypes.h>

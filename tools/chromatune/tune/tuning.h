@@ -2,9 +2,9 @@
 #pragma once
 
 #include "io/arguments.h"
+#include "tools/chromatune/batch/graph_set.h"
 #include "tools/chromatune/batch/run_options.h"
 #include "tools/chromatune/path.h"
-#include "tools/chromatune/tune/graph_set.h"
 #include "tools/chromatune/tune/scope.h"
 
 typedef struct ct_tuner ct_tuner;

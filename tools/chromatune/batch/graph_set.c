@@ -1,4 +1,4 @@
-#include "tools/chromatune/tune/graph_set.h"
+#include "tools/chromatune/batch/graph_set.h"
 
 #include "core/memory.h"
 #include "io/graph_file.h"

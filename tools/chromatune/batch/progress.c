@@ -1,4 +1,4 @@
-#include "tools/chromatune/tune/progress.h"
+#include "tools/chromatune/batch/progress.h"
 
 #include "wrapper/clock.h"
 

@@ -1,4 +1,4 @@
-/* The training or the test graphs of a tuning, each read once before anything runs. */
+/* The graphs of a tuning or a validation, each read once before anything runs. */
 #pragma once
 
 #include "core/features.h"
