@@ -78,14 +78,7 @@ static bool plan_short_list(builder *b, ct_error *error) {
 }
 
 static void announce(builder *b) {
-    const ct_entrant *entrants = b->filled.entrants;
-    bool is_mix = false;
-    for (int32_t row = 1; row < b->filled.matrix.rows; row++) {
-        is_mix = is_mix || entrants[row].config.solver != entrants[0].config.solver;
-    }
-    if (is_mix && entrants[0].options.max_steps != INT64_MAX) {
-        ct_note(&b->notes, "max-steps is no equal budget for different solvers");
-    }
+    ct_entrants_note_steps(b->filled.entrants, b->filled.matrix.rows, &b->notes);
     ct_command_print_notes(&b->notes);
     if (b->json) {
         return;
@@ -120,7 +113,8 @@ static bool build(builder *b, const ct_arguments *arguments, ct_error *error) {
         return ct_selection_print_json(selection, &b->notes, error);
     }
     ct_selection_print(selection);
-    ct_portfolio_print_use(b->output, selection->members, selection->size);
+    ct_portfolio_print_use(b->output, selection->members, selection->size,
+                           &b->filled.entrants[0].options);
     return true;
 }
 
@@ -159,8 +153,9 @@ const ct_command ct_portfolio_command = {
         "  --log FILE      where new runs are recorded (default: the output plus .runs.jsonl)\n"
         "  --json          print that instead of the table\n"
         "\n"
-        "Runs with different objectives or budgets are never mixed. To choose among them, give\n"
-        "--objective, --cutoff, --max-steps, --colors, --clock, --threads or --device.\n"
+        "Runs with different objectives, budgets or other run options are never mixed. To choose\n"
+        "among them, give --objective, --cutoff, --max-steps, --colors, --reduce, --clock,\n"
+        "--threads, --ranks, --device or --mem-limit.\n"
         "\n"
         "Example:\n"
         "  chromatune portfolio tuning/runs.jsonl --size 4 --jobs 4 --output portfolio.json\n",

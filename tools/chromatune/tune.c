@@ -1,4 +1,5 @@
 /* `chromatune tune`: check, write a scenario, run its tuner, and test the winner. */
+#include "tools/chromatune/batch/advice.h"
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/portfolio/saving.h"
 #include "tools/chromatune/report/writer.h"
@@ -9,12 +10,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-
-static void print_command(const char *before, const char *path) {
-    fputs(before, stdout);
-    ct_write_shell_word(stdout, path);
-    putchar('\n');
-}
 
 /* The tuning has succeeded with or without its report, so a failure here is only a note. */
 static void write_report(const ct_tuning *tuning, const ct_config *winner) {
@@ -28,7 +23,7 @@ static void write_report(const ct_tuning *tuning, const ct_config *winner) {
                          .venv = ct_settings_get(&tuning->given, "venv")};
     ct_error error;
     if (ct_report_write(&job, &(ct_notes){0}, &error)) {
-        print_command("The report is in ", page.text);
+        ct_advise("The report is in ", page.text);
     } else {
         printf("There is no report: %s\n", error.message);
     }
@@ -56,12 +51,13 @@ static bool tune(const ct_tuning *tuning, ct_error *error) {
         write_report(tuning, &winners[0]);
     }
     if (ok) {
-        print_command("\nTo use the winner: chromatune solve GRAPH --config ",
-                      ct_tuning_path(tuning, CT_BEST_FILE).text);
+        putchar('\n');
+        ct_advise_solve("the winner", &tuning->options);
+        ct_advise(" --config ", ct_tuning_path(tuning, CT_BEST_FILE).text);
     }
     if (ok && tuning->rounds > 1) {
         ct_portfolio_print_use(ct_tuning_path(tuning, CT_PORTFOLIO_FILE).text, winners,
-                               (int32_t)tuning->rounds);
+                               (int32_t)tuning->rounds, &tuning->options);
     }
     free(winners);
     return ok;
@@ -87,9 +83,9 @@ static int start(const ct_arguments *arguments, bool is_resumed) {
         ct_command_print_notes(&notes);
     }
     if (ok && tuning.write_only) {
-        print_command("The scenario is written. To start the tuner alone: ",
-                      ct_tuning_path(&tuning, "run").text);
-        print_command("To tune and test: chromatune tune --resume ", tuning.folder);
+        ct_advise("The scenario is written. To start the tuner alone: ",
+                  ct_tuning_path(&tuning, "run").text);
+        ct_advise("To tune and test: chromatune tune --resume ", tuning.folder);
     } else {
         ok = ok && ct_resumption_lock(tuning.folder, &error) && tune(&tuning, &error);
     }
@@ -144,9 +140,9 @@ const ct_command ct_tune_command = {
         "  --cutoff S       seconds for one run; --max-steps N can stand in for it\n"
         "  --out DIR        a new or empty folder\n"
         "  --tuner T        irace (default), smac3 or smac2\n"
-        "  --solver NAME    the solver to tune; by default that of 'chromatune solve'. With a "
-        "list\n"
-        "                   such as tabucol,psa, or with all, the choice is tuned too\n"
+        "  --solver NAME    the solver to tune; by default auto, or the one that --fix names. "
+        "With\n"
+        "                   a list such as tabucol,psa, or with all, the choice is tuned too\n"
         "  --fix NAME=V     hold a parameter fixed; may be repeated, or name a configuration file\n"
         "  --portfolio-size N\n"
         "                   N rounds, each for a complement to the winners so far; the result is\n"

@@ -1,7 +1,9 @@
 /* `chromatune validate`: configurations x graphs x seeds, compared in pairs. */
 #include "core/names.h"
+#include "io/config_text.h"
 #include "tools/chromatune/batch/batch.h"
 #include "tools/chromatune/batch/run_options.h"
+#include "tools/chromatune/batch/terms.h"
 #include "tools/chromatune/batch/tickets.h"
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/validate/summary.h"
@@ -61,6 +63,19 @@ static bool check_budget(const ct_options *own, const ct_options *common, ct_err
            CT_FAIL(error, "it sets cutoff, max-steps or colors, which must be the same for all");
 }
 
+/* The command line overrides a configuration, but for its solver: the row has its name. */
+static bool unfold_config(const char *config, const ct_settings *common, ct_settings *settings,
+                          ct_error *error) {
+    ct_settings own = {0};
+    bool ok = ct_config_text_load(config, (ct_stop){0}, &own, error) &&
+              ct_settings_append(settings, &own, error) &&
+              ct_settings_append(settings, common, error);
+    const char *solver = ct_settings_get(&own, "solver");
+    ok = ok && (solver == NULL || ct_settings_add(settings, "solver", solver, error));
+    ct_settings_free(&own);
+    return ok;
+}
+
 /* `option` is "config" or "portfolio". */
 static bool add_entrant(validator *v, const char *option, const char *value, ct_error *error) {
     ct_validation *validation = &v->validation;
@@ -69,10 +84,12 @@ static bool add_entrant(validator *v, const char *option, const char *value, ct_
     ct_entrant *entrant = &validation->entrants[validation->entrant_count++];
     ct_settings settings = {0};
     ct_notes notes = {0};
-    bool ok = ct_settings_append(&settings, &v->common, error) &&
-              ct_settings_add(&settings, option, value, error) &&
-              ct_entrant_create(entrant, &settings, &results->graphs[0], results, &notes, error) &&
-              check_budget(&entrant->options, &v->options, error);
+    bool ok = ct_names_equal(option, "config") && !ct_value_is_absent(value)
+                  ? unfold_config(value, &v->common, &settings, error)
+                  : ct_settings_append(&settings, &v->common, error) &&
+                        ct_settings_add(&settings, option, value, error);
+    ok = ok && ct_entrant_create(entrant, &settings, &results->graphs[0], results, &notes, error) &&
+         check_budget(&entrant->options, &v->options, error);
     ct_settings_free(&settings);
     for (int i = 0; i < notes.count; i++) {
         ct_note(&v->notes, "%.100s: %s", value, notes.text[i]);
@@ -82,6 +99,28 @@ static bool add_entrant(validator *v, const char *option, const char *value, ct_
     }
     return ok && ct_batch_plan_all(&v->batch, entrant, validation->graphs, validation->first_seed,
                                    validation->seeds, error);
+}
+
+/* What the table would not show about how fair, or how real, the comparison is. */
+static void note_differences(validator *v) {
+    const ct_validation *validation = &v->validation;
+    const ct_entrant *entrants = validation->entrants;
+    ct_entrants_note_steps(entrants, validation->entrant_count, &v->notes);
+    for (int32_t i = 1; i < validation->entrant_count; i++) {
+        int32_t twin = 0;
+        while (ct_run_key_compare(&entrants[twin].key, &entrants[i].key) != 0) {
+            twin++;
+        }
+        if (twin < i) {
+            ct_note(&v->notes, "%.100s makes the same runs as %.100s", validation->titles[i],
+                    validation->titles[twin]);
+        } else if (entrants[i].key.terms != entrants[0].key.terms) {
+            ct_note(
+                &v->notes, "%.100s runs with %s, unlike the first", validation->titles[i],
+                ct_terms_apart(validation->results, entrants[i].key.terms, entrants[0].key.terms)
+                    .text);
+        }
+    }
 }
 
 /* Bare words are further configurations, as a shell's pattern after --config gives them. */
@@ -101,6 +140,9 @@ static bool read_entrants(validator *v, const ct_arguments *arguments, ct_error 
     for (int i = 0; ok && i < arguments->word_count; i++) {
         ok = add_entrant(v, "config", arguments->words[i], error);
     }
+    if (ok) {
+        note_differences(v);
+    }
     return ok;
 }
 
@@ -112,7 +154,7 @@ static bool resume(validator *v, ct_error *error) {
     }
     if (results->terms.count > own_terms) {
         ct_note(&v->notes, "left out the log's runs with other options, such as %s",
-                ct_results_terms(results, own_terms));
+                ct_terms_apart(results, own_terms, 0).text);
     }
     int64_t made = 0;
     for (int64_t i = 0; i < v->batch.count; i++) {
@@ -202,7 +244,8 @@ const ct_command ct_validate_command = {
         "  --objective O     as in 'chromatune solve', but the default is smooth\n"
         "  --csv, --json     print that instead of the tables\n"
         "\n"
-        "Other options and parameters of 'chromatune solve' go to every run.\n"
+        "Other options and parameters of 'chromatune solve' go to every run, and override a\n"
+        "configuration's. Only --solver yields to a configuration that names its own.\n"
         "\n"
         "Example:\n"
         "  chromatune validate --graphs test --config solver=tabucol --config tuning/best.json \\\n"

@@ -26,6 +26,18 @@ bool ct_wrapper_find(const char *name, ct_path *path, ct_error *error) {
                    strerror(errno));
 }
 
+/* The file's name, or its whole path if another file has that name too. */
+static char *shown_name(const ct_graph_set *set, const ct_tuning_graph *graph) {
+    char *name = strrchr(graph->source, '/');
+    for (const ct_tuning_graph *other = set->graphs; other < set->graphs + set->count; other++) {
+        if (strcmp(strrchr(other->source, '/'), name) == 0 &&
+            strcmp(other->source, graph->source) != 0) {
+            return graph->source;
+        }
+    }
+    return name + 1;
+}
+
 bool ct_batch_add_graphs(ct_batch *batch, const ct_graph_set *set, const ct_options *options,
                          ct_error *error) {
     bool ok = true;
@@ -33,12 +45,12 @@ bool ct_batch_add_graphs(ct_batch *batch, const ct_graph_set *set, const ct_opti
         ct_tuning_graph *item = &set->graphs[i];
         /* As records have it. */
         ct_path real;
-        ct_result_graph graph = {
-            .name = batch->folder != NULL ? item->link : strrchr(item->source, '/') + 1,
-            .path = realpath(item->source, real.text) != NULL ? real.text : item->source,
-            .format = (char *)ct_graph_format_names[options->graph_format],
-            .fingerprint = item->fingerprint,
-            .target = options->target > 0 ? options->target : item->target};
+        ct_result_graph graph = {.name = batch->folder != NULL ? item->link : shown_name(set, item),
+                                 .path = realpath(item->source, real.text) != NULL ? real.text
+                                                                                   : item->source,
+                                 .format = (char *)ct_graph_format_names[options->graph_format],
+                                 .fingerprint = item->fingerprint,
+                                 .target = options->target > 0 ? options->target : item->target};
         int32_t index = 0;
         ok = ct_results_add_graph(&batch->results, &graph, &index, error);
     }

@@ -1,8 +1,10 @@
 #include "tools/chromatune/batch/entrant.h"
 
+#include "tools/chromatune/batch/run_options.h"
 #include "wrapper/request.h"
 
 #include <signal.h>
+#include <sys/stat.h>
 
 /* Goes through the text of a record, so that nothing can set an entrant apart from its runs. */
 static bool identify(ct_entrant *entrant, const ct_request *request, ct_results *results,
@@ -32,6 +34,11 @@ static bool keep_settings(ct_entrant *entrant, const ct_request *request, ct_err
         if (ct_settings_get(&request->settings, *name) != NULL) {
             return CT_FAIL(error, "--%s belongs to a single run", *name);
         }
+    }
+    const char *portfolio = request->options.portfolio;
+    struct stat status;
+    if (portfolio != NULL && (stat(portfolio, &status) != 0 || !S_ISREG(status.st_mode))) {
+        return CT_FAIL(error, "every run reads the portfolio, so it must be a regular file");
     }
     if (!ct_settings_append(&entrant->settings, &request->settings, error)) {
         return false;
@@ -78,6 +85,18 @@ bool ct_entrant_from_config(ct_entrant *entrant, const ct_config *config, const 
               ct_entrant_create(entrant, &settings, &results->graphs[0], results, NULL, error);
     ct_settings_free(&settings);
     return ok;
+}
+
+void ct_entrants_note_steps(const ct_entrant *entrants, int32_t count, ct_notes *notes) {
+    bool differ = false;
+    for (int32_t i = 1; i < count; i++) {
+        const ct_solver *solver = entrants[i].config.solver;
+        differ = differ || solver != entrants[0].config.solver ||
+                 (solver->mixes_portfolio && entrants[i].key.config != entrants[0].key.config);
+    }
+    if (differ) {
+        ct_run_options_note_steps(&entrants[0].options, notes);
+    }
 }
 
 void ct_entrant_free(ct_entrant *entrant) {

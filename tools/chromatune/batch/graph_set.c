@@ -73,6 +73,10 @@ static bool find_target(ct_tuning_graph *graph, const ct_options *options, ct_no
                    graph->source, ct_objective_names[options->objective]);
 }
 
+static bool is_file_of(const char *path, const char *option) {
+    return option != NULL && ct_same_file(path, option);
+}
+
 static bool add_file(ct_graph_set *set, const char *path, const ct_options *options,
                      ct_notes *notes, ct_error *error) {
     struct stat status;
@@ -86,7 +90,7 @@ static bool add_file(ct_graph_set *set, const char *path, const ct_options *opti
     if (!S_ISREG(status.st_mode)) {
         return CT_FAIL(error, "%s is not a file that can be read more than once", path);
     }
-    if (options->targets != NULL && ct_same_file(path, options->targets)) {
+    if (is_file_of(path, options->targets) || is_file_of(path, options->log)) {
         return true;
     }
     ct_tuning_graph *graphs = realloc(set->graphs, (size_t)(set->count + 1) * sizeof *graphs);

@@ -22,7 +22,8 @@ typedef struct {
 } ct_graph_set;
 
 /* Takes every visible file in the folder `path`, in the order of their names, or `path` itself if
- * it is a file. Fails unless a run with `options` could start on each. Free the set either way. */
+ * it is a file, but not the options' own targets and log. Fails unless a run with `options` could
+ * start on each. Free the set either way. */
 bool ct_graph_set_read(ct_graph_set *set, const char *path, const ct_options *options,
                        ct_notes *notes, ct_error *error);
 

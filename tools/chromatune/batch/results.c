@@ -1,5 +1,6 @@
 #include "tools/chromatune/batch/results.h"
 
+#include "chromatune.h"
 #include "core/names.h"
 #include "io/run_log.h"
 #include "tools/chromatune/logged_graph.h"
@@ -131,6 +132,7 @@ bool ct_results_add_graph(ct_results *results, const ct_result_graph *graph, int
 typedef struct {
     ct_results *results;
     const char *log;
+    int64_t of_other_versions;
 } log_reading;
 
 static int32_t as_count(double number) {
@@ -170,17 +172,19 @@ static bool append(ct_results *results, ct_result result, ct_error *error) {
 }
 
 static bool add_record(void *context, const cJSON *record, ct_error *error) {
-    const log_reading *reading = context;
+    log_reading *reading = context;
     ct_results *results = reading->results;
     const char *status = ct_record_text(record, "status");
     if (strcmp(status, ct_status_names[CT_STATUS_ABORT]) == 0) {
         snprintf(results->refusal, sizeof results->refusal, "%s", ct_record_text(record, "error"));
     }
-    if (!ct_record_is_result(record) ||
+    if (!ct_record_is_result(record) || ct_record_text(record, "solver")[0] == '\0' ||
         cJSON_HasObjectItem(cJSON_GetObjectItemCaseSensitive(record, "options"), "start")) {
         results->unused++;
         return true;
     }
+    reading->of_other_versions +=
+        strcmp(ct_record_text(record, "version"), chromatune_version()) != 0;
     ct_result result = {.cost = ct_record_number(record, "cost"),
                         .time_to_best = ct_record_number(record, "time_to_best"),
                         .colors = as_count(ct_record_number(record, "colors"))};
@@ -212,7 +216,12 @@ static void sort_and_drop_repeats(ct_results *results) {
 
 bool ct_results_read(ct_results *results, const char *log, ct_notes *notes, ct_error *error) {
     int64_t damaged = 0;
-    bool ok = ct_log_walk(log, add_record, &(log_reading){results, log}, &damaged, error);
+    log_reading reading = {.results = results, .log = log};
+    bool ok = ct_log_walk(log, add_record, &reading, &damaged, error);
+    if (ok && reading.of_other_versions > 0) {
+        ct_note(notes, "another version of chromatune made %" PRId64 " run%s in %s",
+                reading.of_other_versions, ct_plural(reading.of_other_versions), log);
+    }
     if (ok && damaged > 0) {
         ct_note(notes, "skipped %" PRId64 " damaged line%s in %s", damaged, ct_plural(damaged),
                 log);

@@ -38,14 +38,14 @@ typedef struct {
     int32_t graph_count;
     ct_result *items; /* in the order of their keys; of two runs with one key, the first */
     int64_t count, capacity;
-    int64_t unused;    /* records that were refused, interrupted or continued from a colouring */
+    int64_t unused;    /* records that were refused, interrupted, given a start or of no solver */
     char refusal[256]; /* the cause of the last refused one */
     ct_pacer pacer;
 } ct_results;
 
 int ct_run_key_compare(const ct_run_key *a, const ct_run_key *b);
 
-/* Adds the results of a log. If `notes` is not NULL, damage earns one. */
+/* Adds the results of a log. If `notes` is not NULL, damage and runs of other versions earn one. */
 bool ct_results_read(ct_results *results, const char *log, ct_notes *notes, ct_error *error);
 
 /* Sets the configuration and the terms of `key` to those of a record. */

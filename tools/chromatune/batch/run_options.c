@@ -69,3 +69,10 @@ bool ct_run_options_read(ct_options *options, ct_settings *given, const ct_setti
     assumed.target += options->targets != NULL;
     return ct_objective_check(&assumed, error);
 }
+
+void ct_run_options_note_steps(const ct_options *options, ct_notes *notes) {
+    if (options->max_steps != INT64_MAX) {
+        ct_note(notes, "max-steps is no equal budget for different solvers, or for turns of "
+                       "different lengths; give --cutoff instead");
+    }
+}

@@ -2,6 +2,7 @@
 
 #include "core/names.h"
 #include "io/arguments.h"
+#include "tools/chromatune/batch/terms.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -80,10 +81,10 @@ static bool judge(kind *kinds, const ct_results *results, const ct_settings *fil
             !is_capped_form(&kinds[i].parsed.settings, &kinds[full].parsed.settings)) {
             return CT_FAIL(error,
                            "the logs mix runs that cannot be compared: %" PRId64 " with %s, and "
-                           "%" PRId64 " with %s. Choose with --objective, --cutoff, --max-steps "
-                           "or the like (NA for none), or give logs of one kind",
-                           kinds[full].runs, ct_results_terms(results, full), kinds[i].runs,
-                           ct_results_terms(results, i));
+                           "%" PRId64
+                           " with %s. Give the options of those that you want, or logs of one kind",
+                           kinds[full].runs, ct_terms_apart(results, full, i).text, kinds[i].runs,
+                           ct_terms_apart(results, i, full).text);
         }
     }
     return ct_settings_append(terms, &kinds[full].parsed.settings, error);

@@ -4,7 +4,9 @@
 #include "tools/chromatune/batch/results.h"
 
 /* The options by which a user picks among the runs. */
-#define CT_TERM_FILTERS "objective", "cutoff", "max-steps", "colors", "clock", "threads", "device"
+#define CT_TERM_FILTERS                                                                            \
+    "objective", "cutoff", "max-steps", "colors", "reduce", "clock", "threads", "ranks", "device", \
+        "mem-limit"
 
 /* Zero-initialise. */
 typedef struct {

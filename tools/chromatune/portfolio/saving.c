@@ -1,8 +1,8 @@
 #include "tools/chromatune/portfolio/saving.h"
 
 #include "io/portfolio.h"
+#include "tools/chromatune/batch/advice.h"
 #include "tools/chromatune/json_file.h"
-#include "tools/chromatune/path.h"
 
 bool ct_portfolio_save(const char *path, const ct_config *members, int32_t count, ct_error *error) {
     ct_json_builder builder = {0};
@@ -16,16 +16,22 @@ bool ct_portfolio_save(const char *path, const ct_config *members, int32_t count
     return ct_json_save(path, &builder, json, error);
 }
 
-void ct_portfolio_print_use(const char *path, const ct_config *members, int32_t count) {
-    bool is_one_team = members[0].solver->takes_portfolio;
-    for (int32_t i = 1; i < count; i++) {
-        is_one_team = is_one_team && members[i].solver == members[0].solver;
+/* A team gives each member one worker. A mix runs a member with several as it was measured. */
+static bool is_one_team(const ct_config *members, int32_t count) {
+    bool is_team = members[0].solver->takes_portfolio;
+    for (int32_t i = 0; i < count; i++) {
+        is_team = is_team && members[i].solver == members[0].solver &&
+                  ct_config_workers(&members[i]) <= 1;
     }
-    fputs("To use the portfolio: chromatune solve GRAPH", stdout);
-    if (is_one_team) {
+    return is_team;
+}
+
+void ct_portfolio_print_use(const char *path, const ct_config *members, int32_t count,
+                            const ct_options *options) {
+    ct_advise_solve("the portfolio", options);
+    if (is_one_team(members, count)) {
         printf(" --solver %s", members[0].solver->name);
     }
-    printf(" --threads %d --portfolio ", count);
-    ct_write_shell_word(stdout, path);
-    putchar('\n');
+    printf(" --threads %d", count);
+    ct_advise(" --portfolio ", path);
 }

@@ -81,34 +81,66 @@ static bool fix_setting(ct_scope *scope, const ct_setting *item, ct_error *error
     return false;
 }
 
-static bool fix_given(ct_scope *scope, const ct_settings *given, ct_error *error) {
-    ct_settings all = {0};
+static bool load_fixes(const ct_settings *given, ct_settings *fixes, ct_error *error) {
     bool ok = true;
     for (int i = 0; ok && i < given->count; i++) {
         ok = !ct_names_equal(given->items[i].name, "fix") ||
-             ct_config_text_load(given->items[i].value, (ct_stop){0}, &all, error);
+             ct_config_text_load(given->items[i].value, (ct_stop){0}, fixes, error);
     }
-    /* Backwards, so that a later value overrides an earlier one. */
-    for (int i = all.count - 1; ok && i >= 0; i--) {
-        ok = fix_setting(scope, &all.items[i], error);
+    return ok;
+}
+
+/* Without --solver the fixed values choose one, as the parameters of a single run do. */
+static bool name_scope(ct_scope *scope, const ct_settings *given, const ct_settings *fixes,
+                       ct_error *error) {
+    ct_config config;
+    scope->name = ct_settings_get(given, "solver");
+    if (scope->name == NULL && ct_config_from_settings(&config, fixes, NULL, NULL, error)) {
+        scope->name = config.solver->name;
     }
-    if (!ok) {
-        ct_error_set(error, error->kind, "--fix: %s", error->message);
+    return scope->name != NULL;
+}
+
+/* Backwards, so that a later value overrides an earlier one. */
+static bool fix_all(ct_scope *scope, const ct_settings *fixes, ct_error *error) {
+    bool ok = true;
+    for (int i = fixes->count - 1; ok && i >= 0; i--) {
+        ok = fix_setting(scope, &fixes->items[i], error);
     }
-    ct_settings_free(&all);
+    return ok;
+}
+
+static bool blame_fix(ct_error *error) {
+    ct_error_set(error, error->kind, "--fix: %s", error->message);
+    return false;
+}
+
+/* Holds what the winner's later use decides, unless the user has fixed it. A member is one worker
+ * of a team, which has its own way of sharing. Workers that follow the threads go on doing so, or
+ * a winner from one core would leave all others idle. */
+static bool fix_team(ct_scope *scope, const ct_solver *solver, bool for_members, ct_error *error) {
+    if (!for_members || !solver->takes_portfolio) {
+        return solver->params[solver->workers_row].default_value != 0 ||
+               fix_row(scope, solver, solver->workers_row, "0", error);
+    }
+    bool ok = fix_row(scope, solver, solver->workers_row, "1", error);
+    for (int row = 0; ok && row < solver->param_count; row++) {
+        ok = !ct_names_equal(solver->params[row].name, "share") ||
+             fix_row(scope, solver, row, "none", error);
+    }
     return ok;
 }
 
 bool ct_scope_read(ct_scope *scope, const ct_settings *given, bool for_members, ct_error *error) {
-    const char *name = ct_settings_get(given, "solver");
-    scope->name = name != NULL ? name : ct_solvers[0]->name;
-    bool ok = choose_solvers(scope, error) &&
+    ct_settings fixes = {0};
+    bool ok = ((load_fixes(given, &fixes, error) && name_scope(scope, given, &fixes, error)) ||
+               blame_fix(error)) &&
+              choose_solvers(scope, error) &&
               (scope->space = ct_space_create_for(scope->solvers, error)) != NULL &&
-              fix_given(scope, given, error);
+              (fix_all(scope, &fixes, error) || blame_fix(error));
+    ct_settings_free(&fixes);
     for (const ct_solver *const *solver = scope->solvers; ok && *solver != NULL; solver++) {
-        if (for_members && (*solver)->is_team && (*solver)->takes_portfolio) {
-            ok = fix_row(scope, *solver, (*solver)->workers_row, "1", error);
-        }
+        ok = !(*solver)->is_team || fix_team(scope, *solver, for_members, error);
     }
     return ok && (ct_scope_parameters(scope) > 0 ||
                   CT_FAIL(error, "%s has no parameter to tune%s", scope->name,

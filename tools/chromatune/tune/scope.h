@@ -6,16 +6,15 @@
 
 /* Zero-initialise. */
 typedef struct {
-    const char *name; /* as --solver gave it */
+    const char *name; /* as --solver gave it, or that of the one solver */
     const ct_solver
         *solvers[CT_MAX_SPACE_SOLVERS + 1]; /* ends with NULL; tuners start at the first */
     ct_settings fixed;                      /* under their public names */
     ct_space *space;                        /* without those */
 } ct_scope;
 
-/* Reads `solver` and every `fix`. The members of a portfolio run as one worker each, so with
- * `for_members` the number of workers is held at 1 in a solver that takes them as its own. Free the
- * scope either way. */
+/* Reads `solver` and every `fix`. With `for_members`, a solver that takes a portfolio's members as
+ * its workers is held to one worker that shares nothing. Free the scope either way. */
 bool ct_scope_read(ct_scope *scope, const ct_settings *given, bool for_members, ct_error *error);
 
 /* How many parameters vary, the choice of solver included. */

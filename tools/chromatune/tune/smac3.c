@@ -3,24 +3,15 @@
 #include "tools/chromatune/children.h"
 #include "tools/chromatune/embedded.h"
 #include "tools/chromatune/json_file.h"
+#include "tools/chromatune/python.h"
 #include "tools/chromatune/tune/folder.h"
 #include "wrapper/objective.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 static const char REQUIREMENTS[] = "tools/requirements/smac3.txt";
-
-/* The same place as in tools/setup.sh. */
-static ct_path default_venv(void) {
-    const char *data = getenv("XDG_DATA_HOME");
-    const char *home = getenv("HOME");
-    return data != NULL && data[0] != '\0'
-               ? ct_path_join(data, "chromatune/venv")
-               : ct_path_join(home != NULL ? home : "", ".local/share/chromatune/venv");
-}
 
 /* Importing SMAC3 would take seconds. */
 static bool has_smac(const char *python) {
@@ -28,11 +19,30 @@ static bool has_smac(const char *python) {
     return ct_program_succeeds((const char *[]){python, "-c", probe, NULL});
 }
 
+static bool fail_with_advice(const char *venv, const char *python, ct_error *error) {
+    char command[sizeof error->message] = "";
+    FILE *stream = fmemopen(command, sizeof command - 1, "w");
+    if (stream == NULL) {
+        return CT_FAIL_MEMORY(error);
+    }
+    const char *pin = strstr(ct_embedded_file(REQUIREMENTS), "\nsmac==") + 1;
+    fputs("python3 -m venv ", stream);
+    ct_write_shell_word(stream, venv);
+    fputs(" && ", stream);
+    ct_write_shell_word(stream, python);
+    fprintf(stream, " -m pip install %.*s", (int)strcspn(pin, "\n"), pin);
+    fclose(stream);
+    return CT_FAIL(error,
+                   "SMAC3 was not found. Name a Python environment that has it with --venv or "
+                   "CHROMATUNE_VENV, or get it with: %s",
+                   command);
+}
+
+/* An environment that the user named is never passed over for another. */
 static bool locate(const ct_settings *given, ct_path *python, ct_error *error) {
     const char *named = ct_option_or_variable(given, "venv", "CHROMATUNE_VENV");
-    ct_path usual = default_venv();
-    ct_path venv = ct_path_absolute(named != NULL ? named : usual.text);
-    *python = ct_path_join(venv.text, "bin/python");
+    ct_path venv = ct_python_environment(named);
+    *python = ct_path_join(ct_path_absolute(venv.text).text, "bin/python");
     if (has_smac(python->text)) {
         return true;
     }
@@ -40,12 +50,7 @@ static bool locate(const ct_settings *given, ct_path *python, ct_error *error) {
         *python = (ct_path){"python3"};
         return true;
     }
-    const char *pin = strstr(ct_embedded_file(REQUIREMENTS), "\nsmac==") + 1;
-    return CT_FAIL(error,
-                   "SMAC3 was not found. Name a Python environment that has it with --venv or "
-                   "CHROMATUNE_VENV, or get it with: python3 -m venv '%s' && '%s' -m pip install "
-                   "%.*s",
-                   venv.text, python->text, (int)strcspn(pin, "\n"), pin);
+    return fail_with_advice(venv.text, python->text, error);
 }
 
 /* An address such as tcp://host:8786, or the file in which a scheduler has written its own. */

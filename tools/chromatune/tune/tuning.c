@@ -58,8 +58,8 @@ static bool read_run_options(ct_tuning *tuning, const ct_settings *command_line,
         const char *value = ct_settings_get(&tuning->given, *name);
         ok = value == NULL || ct_settings_add(&tuning->run_settings, *name, value, error);
     }
-    if (ok && tuning->scope.solvers[1] != NULL && options->max_steps != INT64_MAX) {
-        ct_note(notes, "max-steps is no equal budget for different solvers");
+    if (ok && (tuning->scope.solvers[1] != NULL || tuning->scope.solvers[0]->mixes_portfolio)) {
+        ct_run_options_note_steps(options, notes);
     }
     return ok && (options->targets == NULL ||
                   ct_settings_add(&tuning->run_settings, "targets", CT_TARGETS_FILE, error));
@@ -121,6 +121,21 @@ static bool check_new(ct_tuning *tuning, ct_notes *notes, ct_error *error) {
            find_tuner(tuning, notes, error);
 }
 
+/* A solver that refuses the run options would end the tuning whenever the tuner first tries it. */
+static bool check_runs(const ct_tuning *tuning, ct_error *error) {
+    ct_batch batch = {0};
+    bool ok = ct_batch_add_graphs(&batch, &tuning->train, &tuning->options, error);
+    for (const ct_solver *const *solver = tuning->scope.solvers; ok && *solver != NULL; solver++) {
+        ct_config config = ct_config_default(*solver);
+        ct_entrant entrant = {0};
+        ok =
+            ct_entrant_from_config(&entrant, &config, &tuning->run_settings, &batch.results, error);
+        ct_entrant_free(&entrant);
+    }
+    ct_batch_free(&batch);
+    return ok;
+}
+
 bool ct_tuning_read(ct_tuning *tuning, const ct_arguments *arguments, ct_notes *notes,
                     ct_error *error) {
     const ct_settings *settings = &arguments->settings;
@@ -133,7 +148,7 @@ bool ct_tuning_read(ct_tuning *tuning, const ct_arguments *arguments, ct_notes *
            ct_scope_read(&tuning->scope, settings, tuning->rounds > 1, error) &&
            read_run_options(tuning, settings, notes, error) &&
            (tuning->is_resumed || check_new(tuning, notes, error)) &&
-           read_graphs(tuning, settings, notes, error);
+           read_graphs(tuning, settings, notes, error) && check_runs(tuning, error);
 }
 
 ct_tuning ct_tuning_round(const ct_tuning *tuning, int64_t round, ct_path *folder) {
