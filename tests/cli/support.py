@@ -7,6 +7,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("CHROMATUNE_BUILD", ROOT / "build")).resolve()
 BIN = BUILD / "bin"
+MPI_ON_LOOPBACK = {
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_oob_tcp_if_include": "lo",
+}
 
 
 def run(program, *arguments, timeout=60, **options):

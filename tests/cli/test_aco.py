@@ -4,6 +4,7 @@ import json
 import os
 
 import pytest
+import wrapper_calls
 from small_graphs import gnp, write_coloring
 from support import ROOT, chromatune, run
 
@@ -11,9 +12,7 @@ PAPER = ROOT / "scenarios" / "papers" / "aco.json"
 
 
 def solve(graph, *options):
-    result = chromatune("solve", graph, "--solver=aco", "--device=cpu", "--json", *options)
-    assert result.returncode == 0, result.stderr
-    return json.loads(result.stdout)
+    return wrapper_calls.solve(graph, "--solver=aco", "--device=cpu", *options)
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,6 @@
 import json
 
 import pytest
-from small_graphs import groetzsch
 from support import ROOT
 from wrapper_calls import PROTOCOLS, assert_told, call, refusal, solve
 
@@ -37,11 +36,6 @@ FORMS = {
     "wrapped on windows": SWITCHES.replace(" --", " \\\r\n  --"),
     "a line each": "L = 3\nalpha = 0.0001\n# a comment\ninit = random\nstatistic = yes\n",
 }
-
-
-@pytest.fixture
-def graph(tmp_path):
-    return groetzsch(tmp_path / "g.col")
 
 
 def configured(graph, *arguments):

@@ -8,7 +8,6 @@ import signal
 
 import pytest
 from processes import finish, is_running, started, wait_until
-from small_graphs import groetzsch
 from support import BIN, chromatune
 from wrapper_calls import (
     FAILURE_COST,
@@ -21,11 +20,6 @@ from wrapper_calls import (
     read_log,
     solve,
 )
-
-
-@pytest.fixture
-def graph(tmp_path):
-    return groetzsch(tmp_path / "g.col")
 
 
 @pytest.fixture

@@ -3,18 +3,13 @@
 import json
 
 import pytest
-from small_graphs import complete, gnp, groetzsch, write_coloring
+from small_graphs import complete, gnp, write_coloring
 from support import chromatune
 from wrapper_calls import solve
 
 
 def proof_of(record):
     return record["colors"], record["lower_bound"], record["optimal"], record["ended"]
-
-
-@pytest.fixture
-def graph(tmp_path):
-    return groetzsch(tmp_path / "g.col")
 
 
 def test_a_proof_makes_smooth_whole(graph):

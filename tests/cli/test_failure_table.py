@@ -3,16 +3,10 @@
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from small_graphs import groetzsch
 from support import run
 from wrapper_calls import FAILURE_COST, FAULTY, PROTOCOLS, assert_told, call, read_log
 
 HONEST = 11
-
-
-@pytest.fixture
-def graph(tmp_path):
-    return groetzsch(tmp_path / "g.col")
 
 
 @pytest.fixture

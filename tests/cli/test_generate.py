@@ -10,8 +10,6 @@ import pytest
 from graph_files import describe, neighbors_of
 from support import chromatune
 
-pytestmark = pytest.mark.usefixtures("tabucol_by_default")
-
 RANDOM_RECIPES = ["gnp 60 0.3", "geometric 60 0.3", "flat 60 7 0.4", "leighton 60 6 400"]
 
 

@@ -24,8 +24,6 @@ from graph_files import (
 )
 from support import BIN, chromatune
 
-pytestmark = pytest.mark.usefixtures("tabucol_by_default")
-
 MATRIX = "%%MatrixMarket matrix coordinate pattern general\n"
 PAW = [(1, 2), (1, 3), (2, 3), (3, 4)]
 CYCLE = [(1, 2), (2, 3), (3, 4), (4, 5), (1, 5)]

@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import shutil
 import subprocess
 
 import pytest
@@ -61,13 +60,9 @@ def test_vertices_keep_their_names(tmp_path):
     assert "music " in done.stdout
 
 
-def test_a_locale_with_a_decimal_comma_changes_nothing_and_is_kept(graph, tmp_path):
-    define = ["localedef", "--inputfile=de_DE", "--charmap=ISO-8859-1", tmp_path / "de_DE"]
-    if not shutil.which("localedef") or subprocess.run(define, check=False).returncode != 0:
-        pytest.skip("needs the sources of the locales: install the package locales")
-    german = {**os.environ, "LOCPATH": str(tmp_path), "LC_ALL": "de_DE"}
+def test_a_locale_with_a_decimal_comma_changes_nothing_and_is_kept(graph, german):
     settings = {"config": ROOT / "scenarios/papers/psa.json", "alpha": 0.9, "cutoff": 50.5}
-    done = assert_same_coloring(graph, settings, env=german)
+    done = assert_same_coloring(graph, settings, env=os.environ | german)
     assert done.stderr == "decimal point: , in the callback, , afterwards\n"
 
 
@@ -93,5 +88,5 @@ def test_the_library_cannot_print_exit_or_take_signals():
 def test_the_parameter_reference_is_that_of_the_tables():
     generated = run(BUILD / "packaging" / "parameter-reference").stdout
     assert (ROOT / "docs/parameters.md").read_text() == generated, "run tools/update-pcs"
-    for name in re.findall(r"^  --(\w+_\w+) V", chromatune("solve", "--help").stdout, re.MULTILINE):
-        assert f"| `{name}` |" in generated
+    in_help = re.findall(r"^  --(\w+_\w+) V", chromatune("solve", "--help").stdout, re.MULTILINE)
+    assert re.findall(r"^\| `(\w+)` \|", generated, re.MULTILINE) == in_help != []

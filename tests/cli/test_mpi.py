@@ -22,22 +22,15 @@ from wrapper_calls import (
     solve,
 )
 
-pytestmark = pytest.mark.skipif(not (BIN / "chromatune-mpi").exists(), reason="built without MPI")
-
 ENDLESS = {"solver": "mhca", "tabu_steps": 500, "cutoff": 600, "ranks": 2}
 
 
 @pytest.fixture(autouse=True)
-def scratch(monkeypatch, tmp_path):
+def scratch(mpi, monkeypatch, tmp_path):
     """Open MPI's temporary folder, which also tells this test's processes from any others."""
     folder = tmp_path / "t"
     folder.mkdir()
     monkeypatch.setenv("TMPDIR", str(folder))
-    monkeypatch.setenv("OMPI_MCA_pml", "ob1")
-    monkeypatch.setenv("OMPI_MCA_btl", "self,vader")
-    monkeypatch.setenv("OMPI_MCA_oob_tcp_if_include", "lo")
-    # Open MPI itself frees little.
-    monkeypatch.setenv("ASAN_OPTIONS", "detect_leaks=0")
     return folder
 
 

@@ -10,9 +10,9 @@ import pytest
 from browser import browser_fixture  # noqa: F401
 from random_settings import exported_space
 from small_graphs import gnp, groetzsch, make_graph
-from support import BIN, chromatune, run, write_dimacs
+from support import chromatune, run, write_dimacs
 from teams import TEAMS, path_of
-from wrapper_calls import FAULTY
+from wrapper_calls import FAULTY, solve
 
 MARKUP = "<!--<script>alert(1)<b>{{data}}&amp;'"
 RED_PIXELS = """(() => {
@@ -31,12 +31,6 @@ RED_PIXELS = """(() => {
 @pytest.fixture(scope="module")
 def graph(tmp_path_factory):
     return gnp(tmp_path_factory.mktemp("graphs") / "g.col", 50, 0.5)
-
-
-def record_of(*arguments):
-    done = chromatune("solve", *arguments, "--json")
-    assert done.returncode == 0, done.stderr
-    return json.loads(done.stdout)
 
 
 def read_page(path):
@@ -58,7 +52,7 @@ def read_page(path):
 
 
 def film(folder, *arguments):
-    record = record_of(*arguments, "--replay", folder / "run.html")
+    record = solve(*arguments, "--replay", folder / "run.html")
     return record, read_page(folder / "run.html")["frames"]
 
 
@@ -82,9 +76,7 @@ def test_every_solver_is_filmed_and_searches_as_before(graph, tmp_path, goal):
             tmp_path, graph, "--solver", solver, "--cutoff=0.1", "--threads=1", *goal
         )
         steps = f"--max-steps={watched['steps']}"
-        assert path_of(record_of(graph, "--solver", solver, steps, *goal)) == path_of(watched), (
-            solver
-        )
+        assert path_of(solve(graph, "--solver", solver, steps, *goal)) == path_of(watched), solver
         assert_true_to_the_run(graph, watched, frames)
         assert len(frames) > 1, solver
 
@@ -93,16 +85,12 @@ def test_every_solver_is_filmed_and_searches_as_before(graph, tmp_path, goal):
     ("team", "place"),
     [*itertools.product(TEAMS, ["--threads=1", "--threads=3"]), ("psa", "--ranks=2")],
 )
-def test_a_team_is_filmed_wherever_it_runs(tmp_path, monkeypatch, team, place):
+def test_a_team_is_filmed_wherever_it_runs(tmp_path, request, team, place):
     if place == "--ranks=2":
-        if not (BIN / "chromatune-mpi").exists():
-            pytest.skip("built without MPI")
-        for name, value in {"pml": "ob1", "btl": "self,vader", "oob_tcp_if_include": "lo"}.items():
-            monkeypatch.setenv(f"OMPI_MCA_{name}", value)
-        monkeypatch.setenv("ASAN_OPTIONS", "detect_leaks=0")
+        request.getfixturevalue("mpi")
     graph = gnp(tmp_path / "g.col", 130, 0.5)
     watched, frames = film(tmp_path, graph, *TEAMS[team], place)
-    assert path_of(watched) == path_of(record_of(graph, *TEAMS[team], "--threads=1"))
+    assert path_of(watched) == path_of(solve(graph, *TEAMS[team], "--threads=1"))
     assert_true_to_the_run(graph, watched, frames)
     assert sum(frame["conflicts"] > 0 for frame in frames) >= 3
 
@@ -111,7 +99,7 @@ def test_the_frames_of_a_part_are_lifted_to_the_whole_graph(graph, tmp_path):
     tailed = make_graph(tmp_path / "g.col", 60, graph.edges + [(v, v + 1) for v in range(50, 60)])
     options = ["--solver=psa", "--reduce=true", "--colors=8", "--max-steps=3000"]
     watched, frames = film(tmp_path, tailed, *options)
-    assert path_of(watched) == path_of(record_of(tailed, *options))
+    assert path_of(watched) == path_of(solve(tailed, *options))
     assert_true_to_the_run(tailed, watched, frames)
     conflicts = [frame["conflicts"] for frame in frames if frame["conflicts"] > 0]
     assert len(conflicts) > 20 and conflicts != sorted(conflicts, reverse=True)

@@ -15,6 +15,7 @@ from xml.etree import ElementTree
 import pytest
 from browser import browser_fixture  # noqa: F401
 from support import ROOT, chromatune
+from wrapper_calls import solve
 
 pytestmark = pytest.mark.usefixtures("tabucol_by_default")
 
@@ -32,10 +33,6 @@ FIGURES = [*COMPARISON_FIGURES, "tuning-progress", "tuning-parameters"]
 @pytest.fixture(autouse=True)
 def this_python(monkeypatch):
     monkeypatch.setenv("CHROMATUNE_VENV", sys.prefix)
-
-
-def solve(*arguments, **options):
-    return json.loads(chromatune("solve", *arguments, "--json", **options).stdout)
 
 
 def write_log(path, records):

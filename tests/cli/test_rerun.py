@@ -21,11 +21,6 @@ def graph(tmp_path):
     return gnp(tmp_path / "g.col", 90, 0.5)
 
 
-@pytest.fixture
-def log(tmp_path):
-    return tmp_path / "log.jsonl"
-
-
 def rerun(log, *arguments, code=0, **options):
     process = chromatune("rerun", log, "--json", *arguments, **options)
     assert process.returncode == code, process

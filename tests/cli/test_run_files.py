@@ -14,16 +14,6 @@ from wrapper_calls import FAULTY, PROTOCOLS, assert_told, call, read_log, refusa
 pytestmark = pytest.mark.usefixtures("tabucol_by_default")
 
 
-@pytest.fixture
-def graph(tmp_path):
-    return groetzsch(tmp_path / "g.col")
-
-
-@pytest.fixture
-def log(tmp_path):
-    return tmp_path / "log.jsonl"
-
-
 def disk_full_at(size):
     return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))}
 

@@ -2,8 +2,6 @@
 
 import json
 import os
-import shutil
-import subprocess
 
 import pytest
 from small_graphs import groetzsch
@@ -22,16 +20,6 @@ from wrapper_calls import (
 pytestmark = pytest.mark.usefixtures("tabucol_by_default")
 
 QUICK = "--max-steps=50"
-
-
-@pytest.fixture
-def graph(tmp_path):
-    return groetzsch(tmp_path / "g.col")
-
-
-@pytest.fixture
-def log(tmp_path):
-    return tmp_path / "log.jsonl"
 
 
 def with_defaults(text):
@@ -145,18 +133,10 @@ def test_a_bad_value_is_refused_by_name(graph, argument):
     assert argument.split("=")[0] + " must be" in refusal(graph, "--" + argument)
 
 
-def test_a_locale_with_a_decimal_comma_changes_nothing(graph, log, tmp_path):
-    name = "de_DE.ISO-8859-1"
-    if shutil.which("localedef"):
-        define = ["localedef", "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / name]
-        subprocess.run(define, capture_output=True, check=False)
-    if not (tmp_path / name / "LC_NUMERIC").exists():
-        pytest.skip("needs the definition of de_DE, from the package locales")
-    german = os.environ | {"LOCPATH": str(tmp_path), "LC_ALL": name}
-    assert run(shutil.which("locale"), "decimal_point", env=german).stdout == ",\n"
+def test_a_locale_with_a_decimal_comma_changes_nothing(graph, log, german):
     settings = {"alpha": 0.25, "objective": "smooth", "max_steps": 2000, "log": log}
     for protocol in PROTOCOLS:
-        answer = call(protocol, graph, settings, 20.5, env=german)
+        answer = call(protocol, graph, settings, 20.5, env=os.environ | german)
         assert_told(protocol, answer, "SUCCESS", 4 + 1 / 12)
     assert {record["config"]["tabucol_alpha"] for record in read_log(log)} == {0.25}
 

@@ -1,21 +1,14 @@
 """Tabucol as users run it. Every budget is in steps, so nothing here depends on speed."""
 
-import json
-
 import pytest
 from support import ROOT, chromatune, write_dimacs
 from teams import path_of
+from wrapper_calls import solve
 
 pytestmark = pytest.mark.usefixtures("tabucol_by_default")
 
 INITS = ["node_index", "random", "dsatur"]
 PAPER = ROOT / "scenarios" / "papers" / "tabucol.json"
-
-
-def solve(graph, *options):
-    result = chromatune("solve", graph, "--solver=tabucol", "--json", *options)
-    assert result.returncode == 0, result.stderr
-    return json.loads(result.stdout)
 
 
 @pytest.fixture(scope="module")

@@ -6,8 +6,6 @@ import pytest
 from graph_files import INPUTS, SAVINGS, write
 from support import chromatune
 
-pytestmark = pytest.mark.usefixtures("tabucol_by_default")
-
 CYCLE = INPUTS / "windows.col"
 LEGAL = "1 1\n2 2\n3 1\n4 2\n5 3\n"
 EXAMS = 'Algebra 1\nTopology 2\n"Logic; advanced" 3\nG\u00e9om\u00e9trie 2\n'
