@@ -14,7 +14,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from measuring import ROOT, parser_with_graphs, timed, unpack
+from measuring import ROOT, parser_with_graphs, print_header, print_row, timed, unpack
 
 # Table I: colours on the GPU, seconds on a Core i7-4790 and seconds on a GeForce GTX 1080.
 PAPER = {
@@ -78,11 +78,10 @@ def measure(graphs: Path, sides: dict[str, Side], rounds: int) -> Results:
 def print_table(title: str, results: Results) -> None:
     sides = list(results[next(iter(PAPER))])
     print(f"\n{title}: seconds (colours).\n")
-    print(f"| Graph | Paper's CPU | Paper's GPU | {' | '.join(sides)} |")
-    print("|---|" + "--:|" * (len(sides) + 2))
+    print_header("Graph", "Paper's CPU", "Paper's GPU", *sides)
     for name, (colors, cpu, gpu) in PAPER.items():
         cells = [f"{seconds:.2f} ({k:g})" for seconds, k in results[name].values()]
-        print(f"| {name} | {cpu:.2f} | {gpu:.2f} ({colors}) | {' | '.join(cells)} |", flush=True)
+        print_row(name, f"{cpu:.2f}", f"{gpu:.2f} ({colors})", *cells)
 
 
 def print_speed_up(results: Results, fast: str, slow: str) -> None:

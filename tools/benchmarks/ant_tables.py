@@ -8,13 +8,19 @@ eight of the ten difficult graphs.
 """
 
 import argparse
-import csv
 import statistics
 import sys
-from pathlib import Path
 from typing import Any
 
-from measuring import ROOT, parser_with_graphs, print_header, print_row, public_graph, solve
+from measuring import (
+    ROOT,
+    parser_with_graphs,
+    print_header,
+    print_row,
+    public_graph,
+    read_table,
+    solve,
+)
 
 # The thesis's columns: a solver, and what it adds to the solver's file in scenarios/papers/.
 COLUMNS = {
@@ -25,15 +31,11 @@ COLUMNS = {
     "antiedge": ("antiedge", []),
 }
 LONGEST_RUN = 30.0
-
-
-def thesis_rows() -> list[dict[str, str]]:
-    with Path(__file__).with_name("ant_thesis_tables.csv").open() as lines:
-        return list(csv.DictReader(line for line in lines if not line.startswith("#")))
+THESIS_ROWS = read_table("ant_thesis_tables.csv")
 
 
 def difficult_graphs() -> list[str]:
-    return [row["name"] for row in thesis_rows() if row["set"] == "difficult"]
+    return [row["name"] for row in THESIS_ROWS if row["set"] == "difficult"]
 
 
 def thesis_settings(column: str) -> list[str]:
@@ -51,7 +53,7 @@ def compare(options: argparse.Namespace, column: str) -> bool:
     print(f"\n{column}\n")
     print_header("Graph", "Thesis", "Ours", "Thesis, s", "Limit, s", "To our best, s")
     misses = []
-    for row in (row for row in thesis_rows() if row[column]):
+    for row in (row for row in THESIS_ROWS if row[column]):
         thesis, seconds = float(row[column]), float(row[f"{column}_seconds"])
         cutoff = min(seconds / 10, LONGEST_RUN)
         limits = [f"--cutoff={cutoff}", f"--target={int(thesis)}"]

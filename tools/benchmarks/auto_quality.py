@@ -5,7 +5,6 @@ It is not told k: a target only stops it, and the search up to there is the same
 """
 
 import argparse
-import csv
 import os
 import statistics
 import subprocess
@@ -13,7 +12,15 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from measuring import parser_with_graphs, print_header, print_row, public_graph, solve, timed
+from measuring import (
+    parser_with_graphs,
+    print_header,
+    print_row,
+    public_graph,
+    read_table,
+    solve,
+    timed,
+)
 
 LARGE = {
     "astro-ph.graph": 57,
@@ -25,8 +32,7 @@ LARGE = {
 
 
 def read_rows(options: argparse.Namespace, file_name: str) -> list[dict[str, str]]:
-    with (options.graphs / file_name).open() as lines:
-        return [r for r in csv.DictReader(lines) if not options.only or r["name"] in options.only]
+    return [row for row in read_table(file_name) if not options.only or row["name"] in options.only]
 
 
 def run(
@@ -40,7 +46,7 @@ def hard_set(options: argparse.Namespace) -> None:
     """60 s a graph; the median of three seeds where the first misses."""
     print_header("Graph", "Best known", "Best peer", "Target", "Ours", "Seconds", "Seeds")
     excesses = []
-    for row in read_rows(options, "hard-set.csv"):
+    for row in read_rows(options, "hard_set.csv"):
         graph, target = public_graph(options.graphs, row["name"]), int(row["target"])
         records = [run(options, graph, 60, target)]
         if records[0]["colors"] > target:
@@ -55,10 +61,10 @@ def hard_set(options: argparse.Namespace) -> None:
 
 def best_known(options: argparse.Namespace) -> None:
     """10 s a graph."""
-    rows = [row for row in read_rows(options, "best-known.csv") if row["best_known"]]
+    rows = read_rows(options, "best_known.csv")
     misses = []
     for row in rows:
-        graph = next((options.graphs / "dimacs").glob(f"{row['name']}.c*"))
+        graph = public_graph(options.graphs, row["name"])
         colors = run(options, graph, 10, int(row["best_known"]))["colors"]
         if colors > int(row["best_known"]):
             misses.append(f"{row['name']} ({colors} for {row['best_known']})")

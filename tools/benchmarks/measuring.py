@@ -13,10 +13,19 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
+ENDINGS = (".col.gz", ".col", ".clq.gz", ".clq")
+# For posix_spawn, which adds less to a short call than subprocess does.
+SILENCE = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+
+
+def parser_with_build(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
+    return parser
 
 
 def parser_with_graphs(description: str | None) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(description=description)
+    parser = parser_with_build(description)
     graphs = os.environ.get("CHROMATUNE_GRAPHS")
     parser.add_argument(
         "--graphs",
@@ -25,14 +34,26 @@ def parser_with_graphs(description: str | None) -> argparse.ArgumentParser:
         required=not graphs,
         help="the folder that holds dimacs/ (default: CHROMATUNE_GRAPHS)",
     )
-    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
     return parser
+
+
+def find_graph(graphs: Path, name: str) -> Path | None:
+    places = (graphs / "dimacs" / f"{name}{ending}" for ending in ENDINGS)
+    return next((place for place in places if place.exists()), None)
+
+
+def public_graph(graphs: Path, name: str) -> Path:
+    path = find_graph(graphs, name)
+    if path is None:
+        raise SystemExit(f"{graphs / 'dimacs'} has no {name}.col, gzipped or not")
+    return path
 
 
 def unpack(graphs: Path, name: str, folder: str) -> Path:
     """A plain copy of a public graph, since other programs do not read gzip."""
-    path = Path(folder) / f"{name}.col"
-    path.write_bytes(gzip.decompress((graphs / "dimacs" / f"{name}.col.gz").read_bytes()))
+    source, path = public_graph(graphs, name), Path(folder) / f"{name}.col"
+    content = source.read_bytes()
+    path.write_bytes(gzip.decompress(content) if source.suffix == ".gz" else content)
     return path
 
 
@@ -68,15 +89,14 @@ def solve(build: Path, graph: Path, *options: object) -> dict[str, Any]:
     return record
 
 
-def public_graph(graphs: Path, name: str) -> Path:
-    return graphs / "dimacs" / f"{name}.col.gz"
+def read_table(file_name: str) -> list[dict[str, str]]:
+    """The rows of a CSV file beside this one."""
+    with (Path(__file__).resolve().parent / file_name).open(encoding="utf-8") as lines:
+        return list(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 
 def read_targets(file_name: str) -> dict[str, int]:
-    """A paper's colours by graph, from a table beside this file."""
-    with (Path(__file__).resolve().parent / file_name).open() as lines:
-        rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-        return {row["name"]: int(row["target"]) for row in rows}
+    return {row["name"]: int(row["target"]) for row in read_table(file_name)}
 
 
 def print_row(*cells: object) -> None:

@@ -6,7 +6,6 @@ Each call is timed from its start to its exit: in CPU time, of both its processe
 Exits with 1 if the median of any case is past it. Wall times need a quiet machine.
 """
 
-import argparse
 import itertools
 import os
 import statistics
@@ -17,7 +16,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-from measuring import ROOT, children_cpu_seconds
+from measuring import ROOT, children_cpu_seconds, parser_with_build
 
 CLOCKS = ["cpu", "wall"]
 OTHER_SOLVERS = sorted({folder.name for folder in (ROOT / "pcs").iterdir()} - {"all", "tabucol"})
@@ -76,9 +75,8 @@ def print_table(samples: dict[Case, list[float]]) -> int:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_with_build(__doc__)
     parser.add_argument("graphs", nargs="+", type=Path, help="graph files, or folders of them")
-    parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--cutoffs", nargs="+", type=float, default=[0.02, 0.1, 0.5])
     parser.add_argument("--clocks", nargs="+", choices=CLOCKS, default=CLOCKS)
     parser.add_argument(

@@ -6,13 +6,12 @@ a replay, and the least of three CPU times counts. The log repeats the records o
 Tabucol's parameters, with new parameter values for every 20 records.
 """
 
-import argparse
 import json
 import random
 import tempfile
 from pathlib import Path
 
-from measuring import ROOT, print_header, print_row, solve, timed
+from measuring import parser_with_build, print_header, print_row, solve, timed
 
 STEPS = {"tabucol": 1_000_000, "psa": 5_000_000, "antiedge": 1_000_000, "dt": 60}
 
@@ -52,8 +51,7 @@ def measure_report(build: Path, folder: Path, count: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser = parser_with_build(__doc__)
     parser.add_argument("--records", type=int, default=100_000)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:

@@ -6,7 +6,6 @@ builds the graph and exits. Files come from the page cache. The cases take turns
 its median. The speed of a gzipped file counts its unpacked bytes.
 """
 
-import argparse
 import gzip
 import os
 import random
@@ -20,7 +19,7 @@ from dataclasses import dataclass, field
 from multiprocessing import Process
 from pathlib import Path
 
-from measuring import ROOT
+from measuring import SILENCE, parser_with_build, print_header, print_row
 
 SPARSE_DEGREE = 20
 INCOMPLETE_COLORING = 1
@@ -88,9 +87,8 @@ class Case:
 
     def measure(self, program: Path) -> None:
         command = [str(program), "verify", str(self.path), os.devnull]
-        silence = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
         start = time.perf_counter()
-        _, status, usage = os.wait4(os.posix_spawn(program, command, {}, file_actions=silence), 0)
+        _, status, usage = os.wait4(os.posix_spawn(program, command, {}, file_actions=SILENCE), 0)
         self.seconds.append(time.perf_counter() - start)
         if os.waitstatus_to_exitcode(status) != INCOMPLETE_COLORING:
             raise SystemExit(f"{self.path} was not read")
@@ -121,9 +119,12 @@ def make_cases(program: Path, folder: Path, edges: int) -> dict[str, Case]:
     return cases
 
 
+def growth(small: float, large: float) -> list[str]:
+    return [f"{small:.0f}", f"{large:.0f}", f"{large / small:.1f}"]
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
+    parser = parser_with_build(__doc__)
     parser.add_argument("--edges", type=int, default=1_000_000, help="of the smaller graphs")
     parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
@@ -134,15 +135,14 @@ def main() -> None:
             for case in [*small.values(), *large.values()]:
                 case.measure(program)
     print(f"1x is {options.edges} edges; mean degree {SPARSE_DEGREE}, or density 0.5 if dense.\n")
-    print("| Format | MB/s 1x | MB/s 10x | ms 1x | ms 10x | ratio | MiB 1x | MiB 10x | ratio |")
-    print("|---|" + "--:|" * 8)
+    print_header(
+        "Format", "MB/s 1x", "MB/s 10x", "ms 1x", "ms 10x", "ratio", "MiB 1x", "MiB 10x", "ratio"
+    )
     for name, a in small.items():
         b = large[name]
-        print(
-            f"| {name} | {a.megabytes / a.median():.0f} | {b.megabytes / b.median():.0f} "
-            f"| {1000 * a.median():.0f} | {1000 * b.median():.0f} | {b.median() / a.median():.1f} "
-            f"| {a.peak_mib:.0f} | {b.peak_mib:.0f} | {b.peak_mib / a.peak_mib:.1f} |"
-        )
+        speeds = (f"{case.megabytes / case.median():.0f}" for case in (a, b))
+        times = growth(1000 * a.median(), 1000 * b.median())
+        print_row(name, *speeds, *times, *growth(a.peak_mib, b.peak_mib))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,6 @@ the target its chromatic number. Times are wall times from spawn to exit; the pr
 and each reports its median.
 """
 
-import argparse
 import os
 import statistics
 import subprocess
@@ -14,9 +13,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from measuring import ROOT
-
-SILENCE = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+from measuring import SILENCE, parser_with_build, print_header, print_row
 
 
 def wall_seconds(command: list[str]) -> float:
@@ -45,17 +42,16 @@ def make_commands(programs: Path, folder: Path) -> dict[str, list[str]]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser = parser_with_build(__doc__)
     parser.add_argument("--rounds", type=int, default=1000)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         commands = make_commands(options.build / "bin", Path(folder))
         rounds = [[wall_seconds(c) for c in commands.values()] for _ in range(options.rounds)]
     medians = [statistics.median(times) for times in zip(*rounds, strict=True)]
-    print("| Program | ms | Ratio |\n|---|--:|--:|")
+    print_header("Program", "ms", "Ratio")
     for name, median in zip(commands, medians, strict=True):
-        print(f"| {name} | {1000 * median:.2f} | {median / medians[0]:.2f} |")
+        print_row(name, f"{1000 * median:.2f}", f"{median / medians[0]:.2f}")
 
 
 if __name__ == "__main__":

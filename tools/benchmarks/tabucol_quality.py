@@ -6,7 +6,7 @@ Exits with 1 if it needs more colours than the thesis's 32 threads did on any of
 
 import sys
 
-from measuring import parser_with_graphs, print_header, print_row, read_targets, solve
+from measuring import find_graph, parser_with_graphs, print_header, print_row, read_targets, solve
 
 
 def main() -> int:
@@ -20,7 +20,7 @@ def main() -> int:
     differences = []
     absent = []
     for name, thesis in read_targets("thesis_table12.csv").items():
-        graph = next((options.graphs / "dimacs").glob(f"{name}.c*"), None)
+        graph = find_graph(options.graphs, name)
         if graph is None:
             absent.append(name)
             continue

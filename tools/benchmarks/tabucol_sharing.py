@@ -29,28 +29,18 @@ def main() -> None:
     common = ["--solver=tabucol", "--objective=smooth", f"--agents={options.agents}"]
     common += [f"--max-steps={options.moves}", f"--interval={options.interval}"]
 
+    def mean_cost(name: str, *settings: str) -> float:
+        graph = public_graph(options.graphs, name)
+        seeds = (f"--seed={seed}" for seed in range(1, options.seeds + 1))
+        costs = [solve(options.build, graph, *common, *settings, seed)["cost"] for seed in seeds]
+        return statistics.fmean(costs)
+
     for title, team in TEAMS.items():
         print(f"\n{title}: mean cost of {options.seeds} seeds.\n")
         print_header("Graph", *MODES)
         rows = []
         for name in GRAPHS:
-            graph = public_graph(options.graphs, name)
-            rows.append(
-                [
-                    statistics.mean(
-                        solve(
-                            options.build,
-                            graph,
-                            *common,
-                            *team,
-                            f"--share={mode}",
-                            f"--seed={seed}",
-                        )["cost"]
-                        for seed in range(1, options.seeds + 1)
-                    )
-                    for mode in MODES
-                ]
-            )
+            rows.append([mean_cost(name, *team, f"--share={mode}") for mode in MODES])
             print_row(name, *(f"{cost:.2f}" for cost in rows[-1]))
         print_row("Mean", *(f"{statistics.mean(column):.2f}" for column in zip(*rows, strict=True)))
 

@@ -15,7 +15,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from measuring import parser_with_graphs, timed, unpack
+from measuring import parser_with_graphs, print_header, print_row, timed, unpack
 
 CASES = {"DSJC500.5": 48, "DSJC1000.5": 85, "DSJC1000.1": 20, "DSJC1000.9": 224, "le450_25c": 25}
 KERNELS = ["avx512", "avx2", "portable"]
@@ -67,8 +67,7 @@ def main() -> None:
     sides |= {kernel: partial(run_ours, program, kernel) for kernel in kernels}
 
     print("Thousands of moves per CPU second (times HEAD), and the mean of the fewest conflicts.\n")
-    print(f"| Graph | k | {' | '.join(sides)} | conflicts, HEAD | conflicts, ours |")
-    print("|---|" + "--:|" * (len(sides) + 3))
+    print_header("Graph", "k", *sides, "conflicts, HEAD", "conflicts, ours")
     ratios: dict[str, list[float]] = {kernel: [] for kernel in kernels}
     for name, colors in CASES.items():
         results: dict[str, list[tuple[float, int]]] = {side: [] for side in sides}
@@ -83,9 +82,9 @@ def main() -> None:
             ratios[kernel].append(speed[kernel] / speed["HEAD"])
             cells.append(f"{speed[kernel] / 1000:.0f} ({ratios[kernel][-1]:.1f})")
         cells += [f"{statistics.mean(r[1] for r in results[s]):.1f}" for s in ("HEAD", "portable")]
-        print(f"| {' | '.join(cells)} |", flush=True)
+        print_row(*cells)
     means = [f"**{statistics.geometric_mean(ratios[kernel]):.1f}**" for kernel in kernels]
-    print(f"| Geometric mean | | 1 | {' | '.join(means)} | | |")
+    print_row("Geometric mean", "", 1, *means, "", "")
 
 
 if __name__ == "__main__":
