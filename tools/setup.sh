@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The set-up that tools/demo, tools/test and tools/lint share. Source it from the project's root.
+# What the scripts in tools/ share. Source it from the project's root.
 # Each need_* function does nothing if all is there, and says what it installs otherwise.
 
 # Where `chromatune tune` looks for SMAC3 too.
@@ -108,4 +108,21 @@ build() {
         fail "the build in $folder failed"
     fi
     grep --ignore-case warning <<<"$output" >&2 || true
+}
+
+# run_tests FOLDER [PYTEST_OPTION...] tests that build of the checkout in the current folder, and
+# adds what fails to the array `failed`.
+run_tests() {
+    local folder=$1
+    shift
+    say "Unit tests in $folder"
+    (cd "$folder" && ctest --output-on-failure --no-tests=error --parallel "$(nproc)") ||
+        failed+=("ctest in $folder")
+    say "Tests of the executables in $folder"
+    CHROMATUNE_BUILD=$folder pytest --quiet --numprocesses "$(nproc)" --dist loadfile "$@" ||
+        failed+=("pytest in $folder")
+}
+
+fail_if_any_failed() {
+    ((${#failed[@]} == 0)) || fail "failed:$(printf ' [%s]' "${failed[@]}")"
 }
