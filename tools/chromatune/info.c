@@ -1,12 +1,12 @@
 /* `chromatune info`: what a graph file holds, for people, for programs and for SMAC. */
 #include "core/features.h"
 #include "core/number.h"
+#include "io/record.h"
 #include "io/text/table.h"
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/graph_option.h"
 #include "tools/chromatune/json_line.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -15,7 +15,7 @@ typedef struct {
     const char *path;
     int32_t vertices;
     int64_t edges;
-    char fingerprint[17];
+    ct_number_text fingerprint;
     double features[CT_FEATURE_COUNT];
     ct_notes notes;
 } graph_summary;
@@ -29,15 +29,14 @@ static bool summarize(const char *path, const ct_read_options *options, graph_su
     }
     summary->vertices = graph.vertices;
     summary->edges = graph.edges;
-    snprintf(summary->fingerprint, sizeof summary->fingerprint, "%016" PRIx64,
-             ct_graph_fingerprint(&graph));
+    summary->fingerprint = ct_format_hash(ct_graph_fingerprint(&graph));
     bool ok = ct_graph_features(&graph, summary->features, error);
     ct_graph_free(&graph);
     return ok;
 }
 
 static void print_text(const graph_summary *summary) {
-    printf("%s\n  %-19s%s\n", summary->path, "fingerprint", summary->fingerprint);
+    printf("%s\n  %-19s%s\n", summary->path, "fingerprint", summary->fingerprint.text);
     for (int i = 0; i < CT_FEATURE_COUNT; i++) {
         double value = summary->features[i];
         printf(value == floor(value) ? "  %-19s%.0f\n" : "  %-19s%.6g\n", ct_feature_names[i],
@@ -52,7 +51,7 @@ static bool print_json(const graph_summary *summary, ct_error *error) {
     ct_json_builder builder = {0};
     cJSON *object = cJSON_CreateObject();
     ct_json_add_text(&builder, object, "instance", summary->path);
-    ct_json_add_text(&builder, object, "fingerprint", summary->fingerprint);
+    ct_json_add_text(&builder, object, "fingerprint", summary->fingerprint.text);
     ct_json_add_number(&builder, object, "vertices", summary->vertices);
     ct_json_add_number(&builder, object, "edges", (double)summary->edges);
     ct_command_add_notes(&builder, object, &summary->notes);

@@ -2,6 +2,7 @@
 #include "core/coloring.h"
 #include "io/output_file.h"
 #include "io/run_log.h"
+#include "io/text/words.h"
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/logged_graph.h"
 #include "tools/chromatune/single_run.h"
@@ -156,8 +157,8 @@ static void print_verdict(FILE *stream, const ct_logged_run *logged, bool matche
     if (logged->coloring_hash == NULL) {
         fprintf(stream, "ended as %s, with no colouring\n", ct_status_names[logged->status]);
     } else {
-        fprintf(stream, "gave %s colouring, of %d colours\n", matched ? "this very" : "another",
-                logged->colors);
+        fprintf(stream, "gave %s colouring, of %d colour%s\n", matched ? "this very" : "another",
+                logged->colors, ct_plural(logged->colors));
     }
 }
 

@@ -1,6 +1,7 @@
 #include "tools/chromatune/single_run.h"
 
 #include "io/output_file.h"
+#include "io/text/words.h"
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/json_line.h"
 #include "wrapper/clock.h"
@@ -79,8 +80,8 @@ static void print_result(FILE *stream, const ct_record *record) {
             ct_record_is_optimal(record) ? " and optimal" : "",
             record->trace[record->trace_length - 1].seconds);
     if (record->conflicts > 0) {
-        fprintf(stream, "conflicts  %" PRId64 " left at %d colours\n", record->conflicts,
-                record->conflict_colors);
+        fprintf(stream, "conflicts  %" PRId64 " left at %d colour%s\n", record->conflicts,
+                record->conflict_colors, ct_plural(record->conflict_colors));
     }
     if (strcmp(record->objective, "colors") != 0) {
         fprintf(stream, "cost       %.6g (%s%s)\n", record->cost, record->objective,
@@ -97,13 +98,17 @@ void ct_print_summary(FILE *stream, const ct_record *record) {
         return;
     }
     if (record->graph != NULL) {
-        fprintf(stream, "graph      %s: %d vertices, %" PRId64 " edges\n", record->instance,
-                record->graph->vertices, record->graph->edges);
+        const ct_graph *graph = record->graph;
+        fprintf(stream, "graph      %s: %d %s, %" PRId64 " edge%s\n", record->instance,
+                graph->vertices, graph->vertices == 1 ? "vertex" : "vertices", graph->edges,
+                ct_plural(graph->edges));
     }
     if (record->config != NULL) {
-        fprintf(stream, "search     %s, %" PRId64 " %s in %.3f s, until %s\n",
-                record->config->solver->name, record->steps, record->config->solver->step,
-                record->runtime, describe_end(record->ended));
+        const char *steps = record->config->solver->step;
+        int letters = (int)strlen(steps) - (record->steps == 1); /* less its plural s */
+        fprintf(stream, "search     %s, %" PRId64 " %.*s in %.3f s, until %s\n",
+                record->config->solver->name, record->steps, letters, steps, record->runtime,
+                describe_end(record->ended));
     }
     print_result(stream, record);
 }

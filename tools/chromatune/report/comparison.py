@@ -37,6 +37,7 @@ class Comparison:
             for graph in self.graphs
         }
         self.rivals = np.array([sum(map(bool, row)) for row in self.cells.values()])
+        self.has_rivals = self.rivals.max() > 1
         self.means = self.means_of(self.measure)
         self.shared = ~np.isnan(self.means).any(axis=1)
 
@@ -64,7 +65,7 @@ def write_commands(page: Document, scores: Scores, configuration: Configuration)
     run = scores.best_run(configuration)
     if run is None:
         return
-    page.text("To run it, on this graph or any other:")
+    page.text("To run it:")
     page.command(solve_command(run))
     if run.log != "-":
         page.text("To repeat its best run step for step:")
@@ -100,7 +101,8 @@ def _write_table(page: Document, name: str, comparison: Comparison, measure: Mea
                 found = [float(values.mean()), float(np.fmin.reduce(values))]
                 data.append([graph.name, graph.vertices, label, *sizes, *found])
     page.heading(measure.name.capitalize())
-    page.text("The mean over the runs, with the best run in brackets. The lowest mean is marked.")
+    marks = " The lowest mean is marked." if comparison.has_rivals else ""
+    page.text(f"The mean over the runs, with the best run in brackets.{marks}")
     page.table(name, ["graph", "vertices", *comparison.labels], rows)
     page.data(name, ["graph", "vertices", "configuration", "runs", "failed", "mean", "best"], data)
 
@@ -114,7 +116,9 @@ def _write_entrants(page: Document, comparison: Comparison, known: Knowledge) ->
         for entrant, label, won in zip(comparison.entrants, comparison.labels, wins, strict=True)
     ]
     header = ["configuration", "runs", "graphs won or tied", "changes from the default"]
-    page.table_with_data("configurations", header, rows)
+    shown = (0, 1, 2, 3) if comparison.has_rivals else (0, 1, 3)
+    page.table("configurations", [header[i] for i in shown], [[r[i] for i in shown] for r in rows])
+    page.data("configurations", header, rows)
 
 
 def _draw_scatter(axes: Axes, x: Floats, y: Floats, style: dict[str, Any]) -> None:
@@ -145,7 +149,7 @@ def _write_scatter(page: Document, comparison: Comparison, reference: int) -> No
     for axes, other in zip(panels, others, strict=True):
         x, y = means[pairs[:, other]][:, [reference, other]].T
         _draw_scatter(axes, x, y, plotting.series_style(other))
-        axes.set_aspect("equal", anchor="W")
+        axes.set_aspect("equal")
         axes.set_xlabel(plotting.printable(comparison.labels[reference]))
         axes.set_ylabel(plotting.printable(comparison.labels[other]))
     caption = (
@@ -201,7 +205,7 @@ def write_comparison(page: Document, comparison: Comparison, known: Knowledge) -
     _write_entrants(page, comparison, known)
     best = comparison.best()
     if not np.isnan(comparison.means[:, best]).all():
-        verdict = f"The best by {comparison.measure.name}: " if comparison.rivals.max() > 1 else ""
+        verdict = f"The best by {comparison.measure.name}: " if comparison.has_rivals else ""
         page.heading(verdict + comparison.labels[best])
         write_commands(page, Scores(comparison.runs), comparison.entrants[best])
     _write_table(page, "colors", comparison, Measure("colors"))

@@ -5,22 +5,11 @@
 #include "io/record.h"
 #include "io/run_log.h"
 #include "tools/chromatune/embedded.h"
+#include "tools/chromatune/json_line.h"
 #include "tools/chromatune/path.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-/* Frees `json`. */
-static bool send(FILE *stream, const ct_json_builder *builder, cJSON *json, ct_error *error) {
-    char *text = builder->failed ? NULL : cJSON_PrintUnformatted(json);
-    bool ok = text != NULL || CT_FAIL_MEMORY(error);
-    if (ok) {
-        fprintf(stream, "%s\n", text);
-    }
-    cJSON_free(text);
-    cJSON_Delete(json);
-    return ok;
-}
 
 static bool send_package(FILE *stream, ct_error *error) {
     static const char *const files[] = {
@@ -32,7 +21,7 @@ static bool send_package(FILE *stream, ct_error *error) {
         ct_json_add_text(&builder, json, files[i],
                          ct_embedded_file(ct_path_join(CT_REPORT_PACKAGE, files[i]).text));
     }
-    return send(stream, &builder, json, error);
+    return ct_json_write_line(stream, &builder, json, error);
 }
 
 /* As texts, which hold a value exactly and can go into a command as they are. */
@@ -47,11 +36,6 @@ static void add_known(ct_json_builder *builder, cJSON *list, const char *name,
     ct_settings settings = {0};
     ct_error error;
     builder->failed = !ct_config_to_settings(config, &settings, &error) || builder->failed;
-    /* A record holds the number that 0 came to. */
-    if (ct_config_workers(config) == 0) {
-        ct_settings_remove(&settings,
-                           ct_solver_param_name(config->solver, config->solver->workers_row).text);
-    }
     cJSON *pair = ct_json_add(builder, list, NULL, cJSON_CreateArray());
     ct_json_add_text(builder, pair, NULL, name);
     add_settings(builder, ct_json_add(builder, pair, NULL, cJSON_CreateObject()), &settings);
@@ -59,7 +43,7 @@ static void add_known(ct_json_builder *builder, cJSON *list, const char *name,
 }
 
 static void add_solver(ct_json_builder *builder, cJSON *known, cJSON *log_scaled,
-                       const ct_solver *solver) {
+                       cJSON *worker_counts, const ct_solver *solver) {
     ct_config config = ct_config_default(solver);
     add_known(builder, known, "default", &config);
     char path[128];
@@ -76,6 +60,9 @@ static void add_solver(ct_json_builder *builder, cJSON *known, cJSON *log_scaled
         if (solver->params[row].log_scale) {
             ct_json_add_text(builder, log_scaled, NULL, ct_solver_param_name(solver, row).text);
         }
+        if (solver->is_team && row == solver->workers_row) {
+            ct_json_add_text(builder, worker_counts, NULL, ct_solver_param_name(solver, row).text);
+        }
     }
 }
 
@@ -84,13 +71,14 @@ static bool send_knowledge(FILE *stream, const ct_report_job *job, ct_error *err
     cJSON *json = cJSON_CreateObject();
     cJSON *known = ct_json_add(&builder, json, "configurations", cJSON_CreateArray());
     cJSON *log_scaled = ct_json_add(&builder, json, "log_scaled", cJSON_CreateArray());
+    cJSON *worker_counts = ct_json_add(&builder, json, "worker_counts", cJSON_CreateArray());
     for (int i = 0; i < job->config_count; i++) {
         add_known(&builder, known, job->configs[i].name, &job->configs[i].config);
     }
     for (const ct_solver *const *solver = ct_solvers; *solver != NULL; solver++) {
-        add_solver(&builder, known, log_scaled, *solver);
+        add_solver(&builder, known, log_scaled, worker_counts, *solver);
     }
-    return send(stream, &builder, json, error);
+    return ct_json_write_line(stream, &builder, json, error);
 }
 
 static const cJSON *member(const cJSON *object, const char *key) {
@@ -105,7 +93,7 @@ static bool send_settings(FILE *stream, ct_logged_run *run, ct_error *error) {
     if (run->members != NULL) {
         ct_json_add(&builder, json, "members", cJSON_Duplicate(run->members, true));
     }
-    return send(stream, &builder, json, error);
+    return ct_json_write_line(stream, &builder, json, error);
 }
 
 /* Whatever is missing or of another type becomes null. */
@@ -120,15 +108,15 @@ static bool send_run(FILE *stream, const cJSON *record, int64_t line, ct_error *
         ct_json_add_text(&b, row, NULL, cJSON_GetStringValue(member(record, texts[i])));
     }
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
-        ct_json_add_number(&b, row, NULL, cJSON_GetNumberValue(member(record, numbers[i])));
+        ct_json_add_number(&b, row, NULL, ct_record_number(record, numbers[i]));
     }
     cJSON *trace = ct_json_add(&b, row, NULL, cJSON_CreateArray());
     const cJSON *points = member(record, "trace");
     for (const cJSON *point = points != NULL ? points->child : NULL; point; point = point->next) {
-        ct_json_add_number(&b, trace, NULL, cJSON_GetNumberValue(member(point, "seconds")));
-        ct_json_add_number(&b, trace, NULL, cJSON_GetNumberValue(member(point, "colors")));
+        ct_json_add_number(&b, trace, NULL, ct_record_number(point, "seconds"));
+        ct_json_add_number(&b, trace, NULL, ct_record_number(point, "colors"));
     }
-    return send(stream, &b, row, error);
+    return ct_json_write_line(stream, &b, row, error);
 }
 
 static bool send_record(FILE *stream, const cJSON *record, const char *path, int64_t line,
@@ -150,7 +138,7 @@ static bool send_log(FILE *stream, const char *path, int64_t *runs, ct_notes *no
     ct_json_builder builder = {0};
     cJSON *holder = cJSON_CreateArray();
     ct_json_add_text(&builder, holder, NULL, path);
-    ok = send(stream, &builder, cJSON_DetachItemFromArray(holder, 0), error) && ok;
+    ok = ct_json_write_line(stream, &builder, cJSON_DetachItemFromArray(holder, 0), error) && ok;
     cJSON_Delete(holder);
     int64_t counts[CT_LOG_ERROR + 1] = {0};
     while (ok && counts[CT_LOG_END] == 0 && !ferror(stream)) {

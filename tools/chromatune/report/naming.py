@@ -1,7 +1,9 @@
 """What configurations are called, and the commands that run them again."""
 
+import math
 import shlex
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import PurePath
 
@@ -44,19 +46,30 @@ class Knowledge:
 
     configurations: list[tuple[str, dict[str, str]]]  # names and values, the user's own first
     log_scaled: list[str]
+    worker_counts: list[str]
+
+    def _kin_of(self, configuration: Configuration) -> Iterator[tuple[str, dict[str, str]]]:
+        """The known ones of its solver. A record holds the number that 0 workers came to."""
+        options = dict(configuration.options)
+        counts = (options.get(name, "") for name in ("threads", "ranks"))
+        threads = str(math.prod(int(count) for count in counts if count.isdecimal()))
+        for name, values in self.configurations:
+            if values["solver"] == configuration.solver:
+                zeros = (count for count in self.worker_counts if values.get(count) == "0")
+                yield name, values | dict.fromkeys(zeros, threads)
 
     def names_of(self, configuration: Configuration) -> list[str]:
         own = {"solver": configuration.solver, **dict(configuration.parameters)}.items()
         if configuration.members is not None:
             return [PurePath(dict(configuration.options).get("portfolio", "portfolio")).stem]
-        return [name for name, values in self.configurations if values.items() <= own]
+        return [name for name, values in self._kin_of(configuration) if values.items() <= own]
 
     def changes(self, configuration: Configuration) -> str:
         """Its values that are not the solver's defaults, and its options."""
         usual = {name: text for name, text in configuration.options if text == "auto"}
         usual |= {"threads": "1", "ranks": "1"}
-        for name, values in self.configurations:
-            if name == "default" and values["solver"] == configuration.solver:
+        for name, values in self._kin_of(configuration):
+            if name == "default":
                 usual |= values
         return _spell(configuration.solver, _differences(_settings(configuration), [usual]))
 

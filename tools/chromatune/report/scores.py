@@ -55,6 +55,7 @@ class Scores:
         self.failed = np.isnan(excess)
         penalty = max(2 * np.max(excess, where=~self.failed, initial=0), 1)
         self.excess: Floats = np.where(self.failed, penalty, excess)
+        self.usual_excess = (np.bincount(places, self.excess) / np.bincount(places))[places]
         self.counts, self.means = self._averages(len(runs))
 
     def _averages(self, end: int) -> tuple[NDArray[np.intp], Floats]:
@@ -72,9 +73,12 @@ class Scores:
         return [self.configurations[number] for number in self.ranking()]
 
     def best_run(self, configuration: Configuration) -> Run | None:
-        """Of equal ones, that on the largest graph."""
+        """Of equal ones, that furthest ahead of its graph's others, and then on the largest."""
         own = np.flatnonzero(
             (self.owners == self.configurations.index(configuration)) & ~self.failed
         )
         ties = own[self.excess[own] == self.excess[own].min(initial=np.inf)]
-        return max((self.runs[i] for i in ties), key=lambda run: run.graph.vertices, default=None)
+        best = max(
+            ties, key=lambda i: (self.usual_excess[i], self.runs[i].graph.vertices), default=None
+        )
+        return None if best is None else self.runs[int(best)]

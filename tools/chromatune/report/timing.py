@@ -52,6 +52,7 @@ def _colors_at(run: Run, moments: Floats) -> Floats:
 def _draw_descent(axes: Axes, cells: Cells) -> str:
     colored = _colored(cells)
     first = max(min(run.trace[0, 0] for run in colored), SHORTEST_TIME)
+    drawn: list[Floats] = []
     for number, runs in enumerate(cells):
         if runs:
             moments = np.geomspace(first, max(_end(runs), first), MOMENTS)
@@ -59,9 +60,11 @@ def _draw_descent(axes: Axes, cells: Cells) -> str:
             median = np.median([_colors_at(run, moments) for run in sample], axis=0)
             style = plotting.series_style(number)
             axes.step(moments, median, where="post", marker="o", markevery=[-1], ms=4, **style)
+            drawn += [median[np.isfinite(median)]] if np.isfinite(median[-1]) else []
     # A start with one colour for each vertex would flatten all the rest.
-    finals = [run.trace[-1, 1] for run in colored]
-    highest = max(run.trace[0, 1] for run in colored)
+    curves = drawn or [run.trace[:, 1] for run in colored]
+    finals = [curve[-1] for curve in curves]
+    highest = max(curve[0] for curve in curves)
     top = min(highest, max(max(finals), 1.5 * min(finals) + 2))
     margin = 0.3 + 0.04 * (top - min(finals))
     axes.set_ylim(min(finals) - margin, top + margin)

@@ -18,6 +18,7 @@ MOST_PARAMETERS = 32
 MOST_LISTED = 10
 CHECKPOINTS = 150
 BINS = 8
+TRIANGLES = "A triangle stands for a value that is too high for the plot."
 DOT: dict[str, Any] = {"color": plotting.GREY, "marker": "o", "linestyle": "", "markersize": 3}
 TREND: dict[str, Any] = {"color": plotting.BLUE}
 LEADER: dict[str, Any] = {"color": plotting.ORANGE}
@@ -57,7 +58,7 @@ def _write_progress(page: Document, name: str, scores: Scores) -> None:
     plotting.whole_ticks(axes.xaxis)
     caption = (
         "The leader at each point is chosen from the runs until then, and shown with its mean over "
-        "the whole log. Triangles lie above the plot."
+        f"the whole log. {TRIANGLES}"
     )
     page.figure(f"{name}-progress", "Progress", caption, figure)
 
@@ -109,7 +110,7 @@ def _write_parameters(page: Document, name: str, scores: Scores, known: Knowledg
     if not varied:
         return
     shown = sorted(varied, key=lambda parameter: -len(columns[parameter]))[:MOST_PARAMETERS]
-    legend = [("a configuration", DOT), ("median", TREND), ("the best", STAR)]
+    legend = [("a configuration", DOT), ("median", TREND), ("the first in the table below", STAR)]
     figure, panels = plotting.panels(len(shown), 1.4, legend, columns=4, gap=0.85)
     ceiling, best = _ceiling(scores.means), scores.ranking()[0]
     solver = "" if "solver" in varied else scores.configurations[0].solver
@@ -126,7 +127,7 @@ def _write_parameters(page: Document, name: str, scores: Scores, known: Knowledg
     figure.supylabel(f"mean excess {scores.measure.name}")
     caption = (
         "The other parameters vary too, and the tuner samples most where it expects to win, so a "
-        "trend is a hint and no proof."
+        f"trend is a hint and no proof. {TRIANGLES}"
     )
     if len(shown) < len(varied):
         caption += f" These are the {len(shown)} most used of {len(varied)} parameters."
@@ -135,13 +136,19 @@ def _write_parameters(page: Document, name: str, scores: Scores, known: Knowledg
 
 def _write_leaders(page: Document, name: str, scores: Scores, known: Knowledge) -> None:
     rows: list[list[Value]] = []
-    for rank, number in enumerate(scores.ranking()[:MOST_LISTED], 1):
+    for rank, number in enumerate(scores.ranking(), 1):
         one = scores.configurations[number]
-        words = [one.solver, *(f"({n})" for n in known.names_of(one)[:1]), known.changes(one)]
+        names = known.names_of(one) if rank <= MOST_LISTED or one.members is None else []
+        if rank > MOST_LISTED and not names:
+            continue
+        words = [one.solver, *(f"({name})" for name in names[:1]), known.changes(one)]
         mean = float(f"{scores.means[number]:.3g}")
         rows.append([rank, int(scores.counts[number]), mean, " ".join(words).strip()])
     page.heading("The best configurations")
-    page.text("Those with under half as many runs as the most tried one rank last.")
+    page.text(
+        f"The first {MOST_LISTED}, and any others that have a name. Those with under half as many "
+        "runs as the most tried one rank last."
+    )
     header = ["rank", "runs", "mean excess", "solver and changes from the default"]
     page.table_with_data(f"{name}-leaders", header, rows)
     page.heading("The first of them")

@@ -1,12 +1,13 @@
 // Draws a frame in the three modes of Coloring Ants (Vamošová's thesis, section 5.2).
 
 const RED = "#ff4d4d";
-const CALM = "#4a5a72";
+const CALM = "#7387a6";
 // By a vertex's conflicts: the more, the brighter and the larger. The last is for any more.
 const HEAT = [CALM, "#e0603a", "#f0813a", "#f9a03f", "#fdbd4e", "#ffd870", "#ffeea8", "#ffffff"];
 const MOST_LINES = 6000;
 
 const count = (number) => (Number.isFinite(number) ? number.toLocaleString("en") : "none");
+const counted = (number, one, many = `${one}s`) => `${count(number)} ${number === 1 ? one : many}`;
 const heatOf = (conflicts) => Math.min(conflicts, HEAT.length - 1);
 const heatSize = (heat) => (heat === 0 ? 0.55 : 0.8 + 0.07 * heat);
 const trailColor = (strength) => `hsl(${240 - 0.6 * strength} 85% ${28 + strength ** 2 / 180}%)`;
@@ -122,7 +123,7 @@ function legendOf({ graph, frame, conflicts }, view) {
     parts.push("The trail is still the same between all vertices.");
   } else {
     const shown = strongPairs(frame, view).length;
-    parts.push(`${count(shown)} pairs that ants like to colour alike. Trail:`);
+    parts.push(`${counted(shown, "pair")} that ants like to colour alike. Trail:`);
     [25, 50, 75, 100].forEach((level) => parts.push(dot(trailColor(level), 10), `${level}%`));
     parts.push(" of the strongest.");
   }

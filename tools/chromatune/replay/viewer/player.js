@@ -13,12 +13,14 @@ let scene = null;
 function describeRun({ record }) {
   document.title = `${record.instance}: chromatune replay`;
   element("graph").textContent = record.instance;
-  const result = record.colors === null ? "no colouring" : `${record.colors} colours`;
+  const result = record.colors === null ? "no colouring" : counted(record.colors, "colour");
+  const asked = record.options.colors;
+  const shortfall = record.colors > asked ? `, not the ${count(asked)} asked for` : "";
   const workers = record.worker_steps ? `, worker 1 of ${record.worker_steps.length}` : "";
   element("summary").textContent = [
-    `${count(record.vertices)} vertices, ${count(record.edges)} edges`,
+    `${counted(record.vertices, "vertex", "vertices")}, ${counted(record.edges, "edge")}`,
     `${record.solver}, seed ${record.seed}${workers}`,
-    record.error ?? `result: ${result}${record.optimal ? ", optimal" : ""}`,
+    record.error ?? `result: ${result}${record.optimal ? ", optimal" : ""}${shortfall}`,
   ].join(" · ");
   element("step-name").textContent = `Step (${data.step})`;
 }
@@ -71,7 +73,7 @@ function show(index) {
   element("conflicts").textContent = count(frame.conflicts);
   element("conflicts").className = frame.isLegal ? "good" : "bad";
   element("best").textContent =
-    Number.isFinite(frame.best) ? `${count(frame.best)} colours` : "none";
+    Number.isFinite(frame.best) ? counted(frame.best, "colour") : "none";
   element("position").textContent =
     `${frame.result ? "The result: frame" : "Frame"} ${current + 1} of ${frames.length}`;
   element("seek").value = current;
@@ -159,9 +161,10 @@ if (frames.length === 0) {
     element("mode-trail").disabled = true;
     element("mode-trail").parentElement.title = "This run laid no trail between pairs of vertices";
   }
-  element("mode-color").checked = frames.every((frame) => frame.conflicts === 0);
+  // A legal frame has nothing to show but its colours.
+  element("mode-color").checked = frames[0].isLegal;
   element("speed").value = frames.length < 30 ? 3 : 10;
-  element("edges").checked = graph.from.length <= MOST_LINES;
+  element("edges").checked = graph.from.length <= 2 * MOST_LINES;
   fillLog();
   connectControls();
   show(0);
