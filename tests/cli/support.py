@@ -1,6 +1,7 @@
 """Running the built executables. CHROMATUNE_BUILD names the build folder."""
 
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -24,6 +25,11 @@ def run(program, *arguments, timeout=60, **options):
 
 def chromatune(*arguments, **options):
     return run("chromatune", *arguments, **options)
+
+
+def mpirun(ranks, *words):
+    options = ["--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-n", ranks]
+    return [shutil.which("mpirun"), *map(str, [*options, *words])]
 
 
 def write_dimacs(path, vertices, edges):

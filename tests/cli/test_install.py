@@ -54,6 +54,20 @@ def test_no_installed_file_names_the_checkout_or_the_prefix(prefix):
             assert not [place for place in places if place.encode() in content], path
 
 
+def test_a_scenario_makes_its_graphs_outside_the_installation(prefix, tmp_path):
+    before = sorted(prefix.rglob("*"))
+    options = ["tabucol-runtime", "--tuner=smac2", "--write-only", "--out=out"]
+    bare = {"PATH": os.defpath, "HOME": str(tmp_path)}
+    done = run(prefix / "share/chromatune/scenarios/run", *options, cwd=tmp_path, env=bare)
+    assert done.returncode == 0, done.stderr
+    assert str(prefix / "bin/chromatune-smac") in (tmp_path / "out/target").read_text()
+    root = tmp_path / ".local/share/chromatune/aclib"
+    scenario = (ROOT / "scenarios/tabucol-runtime/scenario.txt").read_text()
+    paths = re.findall(r"= (\S+/\S+)", scenario)
+    assert len(paths) >= 5 and all((root / path).exists() for path in paths)
+    assert sorted(prefix.rglob("*")) == before
+
+
 def write_block(language, path):
     blocks = re.search(f"```{language}\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL)
     path.write_text(blocks[1])

@@ -2,14 +2,13 @@
 
 import json
 import os
-import shutil
 import signal
 from pathlib import Path
 
 import pytest
 from processes import finish, is_running, started, status_fields, wait_until
 from small_graphs import gnp
-from support import BIN, chromatune, run, write_dimacs
+from support import BIN, chromatune, mpirun, run, write_dimacs
 from teams import TEAMS, path_of
 from wrapper_calls import (
     PROTOCOLS,
@@ -37,11 +36,6 @@ def scratch(mpi, monkeypatch, tmp_path):
 @pytest.fixture(scope="module")
 def graph(tmp_path_factory):
     return gnp(tmp_path_factory.mktemp("graphs") / "g.col", 130, 0.5)
-
-
-def mpirun(ranks, *words):
-    options = ["--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-n", ranks]
-    return [shutil.which("mpirun"), *map(str, [*options, *words])]
 
 
 def solve_on(ranks, *arguments):

@@ -7,8 +7,7 @@ import shutil
 import pytest
 from small_graphs import gnp
 from support import chromatune
-from tuning import records
-from wrapper_calls import solve
+from wrapper_calls import read_log, solve
 
 # By tabucol_L. 1, 2 and 3 are the best on their own, but 4 and 5 have graphs to themselves.
 MATRIX = {
@@ -95,7 +94,7 @@ def test_missing_cells_are_run_and_never_assumed(portfolio, full, made_up, tmp_p
     """Real runs need far fewer colours than the made-up ones, so 7 wins only once it has run."""
     sparse = [*full, made_up(7, 0, 99), made_up(7, 1, 1, ended="signal")]
     answer = portfolio(sparse, "--size=1")
-    made = records(tmp_path / "p.json.runs.jsonl")
+    made = read_log(tmp_path / "p.json.runs.jsonl")
     assert [(r["config"]["tabucol_L"], r["vertices"], r["steps"]) for r in made] == [
         (7, 31, 50),
         (7, 32, 50),
@@ -105,7 +104,7 @@ def test_missing_cells_are_run_and_never_assumed(portfolio, full, made_up, tmp_p
     second = portfolio(sparse, "--size=2")["members"][1]
     assert second["config"]["tabucol_L"] == 7
     assert second["alone"] == (99 + sum(record["cost"] for record in made)) / 4
-    assert records(tmp_path / "p.json.runs.jsonl") == made
+    assert read_log(tmp_path / "p.json.runs.jsonl") == made
 
 
 def test_the_short_list_keeps_specialists_and_is_not_fooled_by_easy_graphs(
@@ -117,7 +116,7 @@ def test_the_short_list_keeps_specialists_and_is_not_fooled_by_easy_graphs(
     runs += [made_up(L, 0, level[0] + 5) for L in range(10, 40)]
     runs += [made_up(L, 3, level[3] + 5) for L in range(40, 50)]
     assert sorted(tenures(portfolio(runs, "--size=2", "--short-list=2"))) == [1, 2]
-    assert len(records(tmp_path / "p.json.runs.jsonl")) == 3
+    assert len(read_log(tmp_path / "p.json.runs.jsonl")) == 3
 
 
 @pytest.mark.parametrize(
@@ -126,6 +125,9 @@ def test_the_short_list_keeps_specialists_and_is_not_fooled_by_easy_graphs(
         ({"max_steps": 60}, "--max-steps=5e1"),
         ({"objective": "smooth"}, "--objective=colors"),
         ({"cutoff": 2}, "--cutoff=NA"),
+        ({"ranks": 2}, "--ranks=1"),
+        ({"mem_limit": 99}, "--mem-limit=NA"),
+        ({"reduce": "true"}, "--reduce=auto"),
     ],
 )
 def test_other_objectives_and_budgets_are_not_mixed(portfolio, full, made_up, other, choice):
@@ -147,7 +149,7 @@ def test_a_capped_miss_is_no_result(portfolio, made_up, tmp_path):
         timed(3, 1e-9, 1e-9, "TIMEOUT"),
     ]
     answer = portfolio([*runs, timed(4, 45, 46, "SUCCESS")])
-    [made] = records(tmp_path / "p.json.runs.jsonl")
+    [made] = read_log(tmp_path / "p.json.runs.jsonl")
     assert (made["config"]["tabucol_L"], made["options"]["cutoff"]) == (4, 50)
     assert [member["alone"] for member in answer["members"]] == [made["cost"], 40, 500]
 
@@ -162,7 +164,7 @@ def test_logs_may_be_split_zipped_repeated_and_moved(portfolio, full, models, tm
     assert "is now another graph" in portfolio(runs[:15], "more.gz", code=2)
     shutil.copy(models[3]["path"], tmp_path / "moved.col")
     assert portfolio(runs[:15], "more.gz")["short_list"] == 6
-    assert len(records(tmp_path / "p.json.runs.jsonl")) == 1
+    assert len(read_log(tmp_path / "p.json.runs.jsonl")) == 1
 
 
 def test_a_bad_set_up_is_refused_and_nothing_is_written(portfolio, full, made_up, models, tmp_path):

@@ -11,14 +11,13 @@ import pytest
 from support import chromatune, run
 from tuning import (
     AWKWARD,
-    LOOPBACK_MPI,
     count_lines,
     default_config,
     interrupt,
     make_graphs,
-    records,
     table,
 )
+from wrapper_calls import read_log
 
 pytestmark = pytest.mark.real_tuner
 
@@ -59,7 +58,7 @@ def fewest_irace_runs(graphs, tmp_path_factory):
 
 
 def check_calls(out, options):
-    calls = records(out / "runs.jsonl")
+    calls = read_log(out / "runs.jsonl")
     assert {call["status"] for call in calls} <= {"SUCCESS", "TIMEOUT" * (options is RUNTIME)}
     assert {call["instance"] for call in calls} <= set((out / "train.txt").read_text().split())
     configs = [call["config"] for call in calls]
@@ -97,7 +96,7 @@ def test_irace_checks_a_written_folder_and_needs_the_runs_we_ask_for(
     assert tune("irace", *RUNTIME, "--write-only").returncode == 0
     checked = run(out / "run", "--check", env=environment())
     assert checked.returncode == 0 and "Check successful" in checked.stdout, checked.stderr
-    assert records(out / "runs.jsonl")
+    assert read_log(out / "runs.jsonl")
     short = run(out / "run", "--max-experiments", fewest_irace_runs - 1, env=environment())
     assert short.returncode != 0 and f"at least '{fewest_irace_runs}'" in short.stderr
 
@@ -117,7 +116,7 @@ def test_smac3_stops_at_once_if_the_target_is_broken(tune, out):
     shutil.rmtree(out / "train")
     done = run(out / "run")
     assert done.returncode == 1 and re.search("first call .* crashed: .*train/", done.stderr)
-    assert len(records(out / "runs.jsonl")) == 1
+    assert len(read_log(out / "runs.jsonl")) == 1
 
 
 @BOTH_OBJECTIVES
@@ -126,7 +125,7 @@ def test_smac2_tunes(tune, out, options):
 
 
 def finished_calls(out):
-    return [call for call in records(out / "runs.jsonl") if call["ended"] != "signal"]
+    return [call for call in read_log(out / "runs.jsonl") if call["ended"] != "signal"]
 
 
 # With one parameter to tune, irace is content with few runs.
@@ -165,7 +164,7 @@ def test_smac2_resumes_from_its_saved_state(tune, out):
     assert 200 - before <= len(finished_calls(out)) - before < 200
 
 
-def test_irace_makes_its_runs_on_mpi_ranks(tune, out):
+def test_irace_makes_its_runs_on_mpi_ranks(tune, out, mpi):
     if run(shutil.which("Rscript"), "-e", "find.package('Rmpi')").returncode != 0:
         pytest.skip("needs Rmpi: apt-get install r-cran-rmpi")
     options = [*QUALITY, *FEW_PARAMETERS, "--runs", 50, "--jobs", 2, "--mpi", "--write-only"]
@@ -175,10 +174,10 @@ def test_irace_makes_its_runs_on_mpi_ranks(tune, out):
     race = "maxExperiments = 12\nnbIterations = 1\nminNbSurvival = 1\nfirstTest = 2\nmu = 2\n"
     with (out / "scenario.txt").open("a") as scenario:
         scenario.write(race)
-    done = chromatune("tune", "--resume", out, env=os.environ | LOOPBACK_MPI, timeout=600)
+    done = chromatune("tune", "--resume", out, timeout=600)
     assert (done.returncode, done.stderr) == (0, "")
     assert set((out / "callers").read_text().split()) == {"1", "2"}
-    assert {call["status"] for call in records(out / "runs.jsonl")} == {"SUCCESS"}
+    assert {call["status"] for call in read_log(out / "runs.jsonl")} == {"SUCCESS"}
 
 
 def note_caller(out, expression):
@@ -208,7 +207,7 @@ def test_smac3_resumes_and_makes_its_runs_on_dask_workers(tune, out, tmp_path):
     assert set((out / "callers").read_text().split()) == {str(os.getpid())}
     trials = json.loads(history.read_text())["data"]
     assert [trial["status"] for trial in trials] == [1] * 10, "1 is SUCCESS"
-    assert 10 <= len(records(out / "runs.jsonl")) <= 12, "only those under way may be made again"
+    assert 10 <= len(read_log(out / "runs.jsonl")) <= 12, "only those under way may be made again"
 
 
 def paramils2_command():

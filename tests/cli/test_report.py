@@ -256,4 +256,4 @@ def test_without_matplotlib_it_says_how_to_get_it(sample, tmp_path):
     done = chromatune("report", log, "--output", page, env=os.environ | {"PYTHONPATH": tmp_path})
     assert done.returncode == 2 and not page.exists()
     assert "apt-get install python3-matplotlib" in done.stderr
-    assert f"'{sys.prefix}/bin/python' -m pip install matplotlib" in done.stderr
+    assert f"{shlex.quote(sys.prefix + '/bin/python')} -m pip install matplotlib" in done.stderr

@@ -11,7 +11,7 @@ import sys
 import peers
 import pytest
 from support import BUILD, ROOT, chromatune, run
-from tuning import records
+from wrapper_calls import read_log
 
 NAMES = sorted(path.parent.name for path in ROOT.glob("scenarios/*/scenario.txt"))
 EVERY_SCENARIO = pytest.mark.parametrize("name", NAMES)
@@ -23,7 +23,8 @@ def root(tmp_path_factory):
     """A checkout whose lists end after their first seed, with stand-ins for three DIMACS graphs."""
     root = tmp_path_factory.mktemp("a checkout")
     shutil.copytree(ROOT / "scenarios", root / "scenarios", ignore=shutil.ignore_patterns("data"))
-    (root / "pcs").symlink_to(ROOT / "pcs")
+    for name in ("pcs", "CMakeLists.txt"):
+        (root / name).symlink_to(ROOT / name)
     (root / "build").symlink_to(BUILD)
     for path in root.glob("scenarios/instances/*/*.txt"):
         lines = [line.split() for line in path.read_text().splitlines()]
@@ -38,7 +39,8 @@ def root(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def environment(monkeypatch, root, tmp_path):
     monkeypatch.setenv("CHROMATUNE_GRAPHS", str(root / "dimacs"))
-    monkeypatch.delenv("CHROMATUNE_BUILD", raising=False)
+    for name in ("CHROMATUNE_BUILD", "CHROMATUNE_DATA"):
+        monkeypatch.delenv(name, raising=False)
     monkeypatch.chdir(tmp_path)
 
 
@@ -54,7 +56,7 @@ def start(root, name, *options, **more):
 
 
 def check_calls(name, log, fewest):
-    calls, settings = records(log), settings_of(name)
+    calls, settings = read_log(log), settings_of(name)
     objective = settings["algo"].split()[2]
     assert len(calls) >= fewest
     assert {call["objective"] for call in calls} == {objective}

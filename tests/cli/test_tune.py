@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import shlex
 import shutil
 import signal
 import subprocess
@@ -12,7 +13,8 @@ from statistics import mean
 
 import pytest
 from support import BIN, BUILD, ROOT, chromatune, run
-from tuning import AWKWARD, default_config, interrupt, make_graphs, records, table
+from tuning import AWKWARD, default_config, interrupt, make_graphs, table
+from wrapper_calls import read_log, solve
 
 ONE_CALL = "./target 1 1 5 train/g_2.col.gz --tabucol_L 3\n"
 ELITES = """echo '# Best configurations as commandlines (first number is the configuration ID):'
@@ -74,7 +76,7 @@ def test_the_table_holds_the_means_of_runs_with_equal_seeds(tune, out):
         costs = [mean(cost(graph, config, s) for s in (11, 12)) for graph in list(printed)[:2]]
         shown = [row[column] for row in printed.values()]
         assert shown == pytest.approx([*costs, mean(costs)], abs=1e-4)
-    assert (len(records(out / "runs.jsonl")), len(records(out / "test.jsonl"))) == (1, 12)
+    assert (len(read_log(out / "runs.jsonl")), len(read_log(out / "test.jsonl"))) == (1, 12)
 
 
 def test_a_winner_that_is_the_default_is_said_to_be_and_runs_once(tune, out, irace_does):
@@ -82,7 +84,7 @@ def test_a_winner_that_is_the_default_is_said_to_be_and_runs_once(tune, out, ira
     done = tune("--test-seeds", 1)
     assert "kept the default" in done.stdout
     assert all(row["tuned"] == row["default"] for row in table(done.stdout).values())
-    assert len(records(out / "test.jsonl")) == 4
+    assert len(read_log(out / "test.jsonl")) == 4
 
 
 def test_run_options_reach_every_run(tune, out, monkeypatch):
@@ -91,7 +93,7 @@ def test_run_options_reach_every_run(tune, out, monkeypatch):
     done = tune("--cutoff", "30,5", *(f"--{name}={value}" for name, value in options.items()))
     assert done.returncode == 0 and "--output in CHROMATUNE_OPTIONS does not apply" in done.stderr
     expected = {**options, "kernel": "portable", "cutoff": 30.5, "max_steps": 500}
-    for record in records(out / "runs.jsonl") + records(out / "test.jsonl"):
+    for record in read_log(out / "runs.jsonl") + read_log(out / "test.jsonl"):
         assert record["options"].items() >= expected.items()
     assert not (out / "stray.txt").exists()
 
@@ -105,7 +107,7 @@ def test_targets_follow_graphs_to_their_new_names(tune, out, tmp_path):
     (tmp_path / "targets.csv").unlink()
     for link in (out / "train.txt").read_text().split():
         assert run(out / "target", 1, 1, 1, link, "--solver=tabucol").returncode == 0
-    logged = records(out / "runs.jsonl") + records(out / "test.jsonl")
+    logged = read_log(out / "runs.jsonl") + read_log(out / "test.jsonl")
     assert {Path(record["path"]).name: record["options"]["target"] for record in logged} == {
         f"{AWKWARD}.col": 20,
         "g 2.col.gz": 21,
@@ -151,7 +153,7 @@ def test_earlier_results_are_never_overwritten(tune, out, tmp_path):
     assert again.returncode == 2 and "is not empty" in again.stderr
     assert {path: path.read_bytes() for path in before} == before
     assert run(out / "run", cwd=tmp_path).returncode == 0
-    assert (out / "output-2").is_dir() and len(records(out / "runs.jsonl")) == 2
+    assert (out / "output-2").is_dir() and len(read_log(out / "runs.jsonl")) == 2
 
 
 @pytest.mark.parametrize(
@@ -188,7 +190,8 @@ def test_earlier_results_are_never_overwritten(tune, out, tmp_path):
         (["--test", "dangling"], "cannot read dangling/gone.col"),
         (["--out", "partial.csv"], "--out: cannot use partial.csv"),
         (["--out", ""], "tune needs --out"),
-        (["--tuner", "smac3", "--venv", "empty"], "/empty/bin/python' -m pip install smac=="),
+        (["--tuner", "smac3", "--venv", "empty"], "/empty/bin/python -m pip install smac=="),
+        (["--device", "cuda"], "only on the CPU"),
         (["--tuner", "smac2", "--smac2", "empty"], "holds lib/smac.jar with --smac2"),
     ],
 )
@@ -305,7 +308,7 @@ def test_fixed_parameters_leave_the_space_and_reach_every_call(tune, out):
     assert "|" not in names["tabucol_tabu_interval"]
     assert names["tabucol_replace_steps"].endswith('| tabucol_replace %in% c("true")')
     fixed = {"tabucol_init": "random", "tabucol_share": "tabu", "tabucol_L": 3}
-    assert records(out / "runs.jsonl")[0]["config"].items() >= fixed.items()
+    assert read_log(out / "runs.jsonl")[0]["config"].items() >= fixed.items()
     assert json.loads((out / "best.json").read_text()).items() >= fixed.items()
 
 
@@ -323,6 +326,28 @@ def test_the_choice_of_solver_is_tuned_with_the_parameters(tune, out, irace_does
     assert list(table(done.stdout)["mean"]) == ["default", "tuned"]
 
 
+def test_fixed_values_choose_the_solver_and_auto_keeps_a_worker_for_each_thread(graphs, tmp_path):
+    def written(name, *options):
+        common = [*graphs[2:], "--cutoff=1", "--tuner=smac2", "--write-only"]
+        assert chromatune("tune", *common, "--out", tmp_path / name, *options).returncode == 0
+        solver = json.loads((tmp_path / name / "tuning.json").read_text())["solver"]
+        return solver, json.loads((tmp_path / name / "fixed.json").read_text())
+
+    assert written("plain") == ("auto", {"auto_workers": "0"})
+    assert written("named", "--fix=psa_ei=5") == ("psa", {"psa_ei": "5"})
+
+
+def test_the_printed_commands_search_as_the_tuning_did(tune, out, irace_does):
+    irace_does(ROUND)
+    done = tune("--portfolio-size=2", "--reduce=true", "--test-seeds=1")
+    winner, portfolio = (
+        solve(out / "test/t2.col", *shlex.split(line.split("GRAPH")[1]), "--max-steps=9")
+        for line in done.stdout.splitlines()[-2:]
+    )
+    assert winner["options"]["reduce"] == portfolio["options"]["reduce"] == "true"
+    assert [member["tabucol_L"] for member in portfolio["members"]] == [1, 2]
+
+
 # Each round calls a poor configuration, and names a winner of its own.
 ROUND = f"""L=$(sed -n 's/^seed = //p' scenario.txt)
 ./target 1 1 5 train/g_2.col.gz --tabucol_init node_index --tabucol_L 0 --tabucol_alpha 0 >answer
@@ -338,17 +363,17 @@ def test_each_round_is_told_the_better_of_its_cost_and_the_earlier_winners(tune,
     members = json.loads((out / "portfolio.json").read_text())["members"]
     assert [member["tabucol_L"] for member in members] == [4, 5, 6]
     assert "tabucol_agents" not in tuned_names(out / "round-2")
-    baseline = [r for r in records(out / "baseline.jsonl") if r["instance"] == "train/g_2.col.gz"]
+    baseline = [r for r in read_log(out / "baseline.jsonl") if r["instance"] == "train/g_2.col.gz"]
     assert [record["config"]["tabucol_L"] for record in baseline] == [4, 5]
     for earlier, folder in enumerate([out, out / "round-2", out / "round-3"]):
-        [call] = records(folder / "runs.jsonl")
+        [call] = read_log(folder / "runs.jsonl")
         told = float((folder / "answer").read_text().split()[0])
         assert told == min(record["cost"] for record in [call, *baseline[:earlier]])
         assert (told < call["cost"]) == (earlier > 0)
 
     costs = {
         (record["config"]["tabucol_L"], int(record["seed"])): record["cost"]
-        for record in records(out / "test.jsonl")
+        for record in read_log(out / "test.jsonl")
         if record["instance"] == "test/t2.col"
     }
     row = table(done.stdout)["test/t2.col"]
@@ -376,13 +401,13 @@ def test_a_resumed_tuning_repeats_no_finished_round(graphs, out, irace_does, tmp
     irace_does(ROUND)
     done = chromatune("tune", "--resume", moved)
     assert done.returncode == 0, done.stderr
-    assert [len(records(moved / log)) for log in ("runs.jsonl", "baseline.jsonl")] == [1, 3]
+    assert [len(read_log(moved / log)) for log in ("runs.jsonl", "baseline.jsonl")] == [1, 3]
     members = json.loads((moved / "portfolio.json").read_text())["members"]
     assert [(m["tabucol_L"], m["tabucol_alpha"]) for m in members] == [(1, 0.5), (2, 0.5)]
-    tested = records(moved / "test.jsonl")
+    tested = read_log(moved / "test.jsonl")
     assert {record["options"]["target"] for record in tested} == {5, 6}
     assert table(chromatune("tune", "--resume", moved).stdout) == table(done.stdout)
-    assert records(moved / "test.jsonl") == tested
+    assert read_log(moved / "test.jsonl") == tested
 
 
 def test_only_the_folder_of_a_tuning_can_be_resumed(tmp_path):

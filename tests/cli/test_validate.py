@@ -3,8 +3,6 @@
 import contextlib
 import csv
 import json
-import os
-import shutil
 import signal
 from collections import Counter
 from pathlib import Path
@@ -13,9 +11,9 @@ from statistics import mean
 import pytest
 from processes import wait_until
 from small_graphs import gnp
-from support import BIN, ROOT, chromatune, run
-from tuning import AWKWARD, LOOPBACK_MPI, count_lines, interrupt, records
-from wrapper_calls import FAULTY, solve
+from support import BIN, ROOT, chromatune, mpirun, run
+from tuning import AWKWARD, count_lines, interrupt
+from wrapper_calls import FAULTY, read_log, solve
 
 STRONG = "solver=tabucol"
 WEAK = '{"tabucol_L": 0, "tabucol_alpha": 0}'
@@ -27,11 +25,6 @@ def graphs(tmp_path_factory):
     for vertices, name in enumerate(["a.col", "b.col", f"{AWKWARD}.col"], 60):
         gnp(folder / name, vertices, 0.5)
     return folder
-
-
-@pytest.fixture
-def log(tmp_path):
-    return tmp_path / "log.jsonl"
 
 
 @pytest.fixture
@@ -52,7 +45,7 @@ def cell(record):
 def test_the_three_forms_hold_the_figures_of_the_runs(words, graphs, log):
     words += [WEAK, "--seeds=2", "--seed=5", "--jobs=3"]
     rows = answer(*words)
-    runs = records(log)
+    runs = read_log(log)
     assert len({*map(cell, runs)}) == len(runs) == 12
     alone = solve(graphs / "a.col", "--config", WEAK, "--max-steps=300", "--seed=6")
     assert [r["coloring_hash"] for r in runs if cell(r) == cell(alone)] == [alone["coloring_hash"]]
@@ -76,7 +69,7 @@ def test_the_three_forms_hold_the_figures_of_the_runs(words, graphs, log):
     assert (table[-1]["configuration"], float(table[-1]["p"])) == (WEAK, rows[1]["p"])
     shown = chromatune(*words).stdout
     assert all(f"{row['cost']:.4f}" in shown and f"{row['hits']}/6" in shown for row in rows)
-    assert records(log) == runs
+    assert read_log(log) == runs
 
 
 @pytest.mark.parametrize(
@@ -94,7 +87,7 @@ def test_the_paired_test_agrees_with_scipy(graphs, log, differences):
 
     words = ["validate", "--graphs", graphs / "a.col", "--log", log, "--max-steps=1", "--config"]
     answer(*words, STRONG, WEAK, "--seeds=1")
-    first, second = records(log)
+    first, second = read_log(log)
     with log.open("w") as file:
         for seed, difference in enumerate(differences, 1):
             print(json.dumps(first | {"seed": str(seed), "cost": 20}), file=file)
@@ -131,11 +124,11 @@ def test_an_interruption_neither_repeats_nor_loses_a_run(words, log, stop):
 
 def test_a_run_that_a_signal_cut_short_is_made_again(words, log):
     before = answer(*words, "--seeds=1")[0]["cost"]
-    runs = records(log)
+    runs = read_log(log)
     runs[1] |= {"ended": "signal", "cost": 99}
     log.write_text("".join(json.dumps(record) + "\n" for record in runs))
     assert answer(*words, "--seeds=1")[0]["cost"] == before
-    assert [cell(record) for record in records(log)[3:]] == [cell(runs[1])]
+    assert [cell(record) for record in read_log(log)[3:]] == [cell(runs[1])]
 
 
 def test_runs_with_another_budget_are_not_reused(words, log):
@@ -143,7 +136,7 @@ def test_runs_with_another_budget_are_not_reused(words, log):
     done = chromatune(*words, "--seeds=1", "--max-steps=301")
     assert "left out the log's runs with other options, such as" in done.stderr
     assert "--max_steps=300" in done.stderr
-    assert [record["steps"] for record in records(log)] == [300] * 3 + [301] * 3
+    assert [record["steps"] for record in read_log(log)] == [300] * 3 + [301] * 3
 
 
 def test_a_miss_costs_ten_cutoffs_and_hits_follow_the_targets(graphs, log, tmp_path):
@@ -160,7 +153,31 @@ def test_portfolios_are_told_apart_by_their_members(words, log, tmp_path):
     for tenure in (1, 2):
         pair.write_text(json.dumps({"members": [{"tabucol_L": tenure}, {}]}))
         assert len(answer(*words, "--portfolio", pair)) == 3
-    assert Counter(len(r.get("members", [])) for r in records(log)) == {0: 3, 32: 3, 2: 6}
+    assert Counter(len(r.get("members", [])) for r in read_log(log)) == {0: 3, 32: 3, 2: 6}
+
+
+def test_the_command_line_overrides_a_configuration_but_for_its_solver(words, log):
+    answer(*words, "psa_alpha=0.5 solver=psa", "--solver=tabucol", "--psa_alpha=0.7", "--seeds=1")
+    assert {r["config"].get("psa_alpha") for r in read_log(log)} == {None, 0.7}
+
+
+@pytest.mark.parametrize(
+    ("config", "note"),
+    [
+        ("tabucol_L=9", f"tabucol_L=9 makes the same runs as {STRONG}"),
+        ("tabucol_L=3 reduce=true", "runs with --reduce=true, unlike the first"),
+        ("solver=psa", "max-steps is no equal budget"),
+    ],
+)
+def test_an_empty_or_uneven_comparison_earns_a_note(words, config, note):
+    assert note in chromatune(*words, config, "--seeds=1").stderr
+
+
+def test_a_spreadsheet_would_run_no_name(log, tmp_path):
+    graph = gnp(tmp_path / '=1+1,"x".col', 9, 0.5)
+    options = ["--log", log, "--max-steps=1", "--seeds=1", "--config=--solver greedy", "--csv"]
+    _, row, _ = csv.reader(chromatune("validate", "--graphs", graph, *options).stdout.splitlines())
+    assert row[:2] == ["'--solver greedy", f"'{graph.path.name}"]
 
 
 def test_a_crash_is_a_result(graphs, log):
@@ -196,20 +213,15 @@ def test_a_bad_set_up_is_refused_before_any_run(words, tmp_path, options, cause)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["two\nlines\n"]
 
 
-@pytest.mark.skipif(not (BIN / "chromatune-mpi").exists(), reason="built without MPI")
-def test_ranks_share_the_missing_runs_and_answer_once(words, log, tmp_path):
+def test_ranks_share_the_missing_runs_and_answer_once(words, log, tmp_path, mpi):
     def on_ranks(*arguments):
-        start = ["--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-n", 3]
-        environment = os.environ | LOOPBACK_MPI
-        return run(
-            shutil.which("mpirun"), *start, BIN / "chromatune-mpi", *arguments, env=environment
-        )
+        return run(*mpirun(3, BIN / "chromatune-mpi", *arguments))
 
     answer(*words, "--seeds=2")
     words += [WEAK, "--seeds=4"]
     done = on_ranks(*words, "--json")
     assert done.returncode == 0 and done.stderr.count("6 of the 24 runs") == 1, done.stderr
-    assert len({*map(cell, records(log))}) == len(records(log)) == 24
+    assert len({*map(cell, read_log(log))}) == len(read_log(log)) == 24
     here = answer(*words, "--log", tmp_path / "here.jsonl")
     there = json.loads(done.stdout)["configurations"]
     assert [(row["cost"], row["p"]) for row in there] == [(row["cost"], row["p"]) for row in here]

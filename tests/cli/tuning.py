@@ -2,7 +2,6 @@
 
 import json
 import signal
-from pathlib import Path
 
 from processes import finish, started, wait_until
 from support import BIN, chromatune
@@ -20,10 +19,6 @@ def make_graphs(root):
         done = chromatune("generate", "gnp", 70 + seed, 0.5, "--seed", seed, "--output", file)
         assert done.returncode == 0, done.stderr
     return ["--solver", "tabucol", "--no-report", "--train", train, "--test", test]
-
-
-def records(path):
-    return [json.loads(line) for line in Path(path).read_text().splitlines()]
 
 
 def default_config(folder):
@@ -58,12 +53,3 @@ def interrupt(arguments, when, stop=signal.SIGINT, **options):
         done = finish(process)
     assert done.returncode == -stop, done
     return done
-
-
-# Keeps Open MPI on this machine.
-LOOPBACK_MPI = {
-    "OMPI_MCA_pml": "ob1",
-    "OMPI_MCA_btl": "self,vader",
-    "OMPI_MCA_oob_tcp_if_include": "lo",
-    "ASAN_OPTIONS": "detect_leaks=0",
-}

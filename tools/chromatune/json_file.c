@@ -32,3 +32,10 @@ cJSON *ct_json_add_solver_and_config(ct_json_builder *builder, cJSON *object,
     ct_json_add_config(builder, object, config);
     return object;
 }
+
+cJSON *ct_json_add_settings(ct_json_builder *builder, cJSON *object, const ct_settings *settings) {
+    for (int i = 0; i < settings->count; i++) {
+        ct_json_add_text(builder, object, settings->items[i].name, settings->items[i].value);
+    }
+    return object;
+}

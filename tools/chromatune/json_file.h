@@ -15,3 +15,6 @@ bool ct_json_save(const char *path, const ct_json_builder *builder, cJSON *json,
 /* Adds `solver` and the active values to `object`, and returns that. */
 cJSON *ct_json_add_solver_and_config(ct_json_builder *builder, cJSON *object,
                                      const ct_config *config);
+
+/* Adds the values as texts, which hold them exactly, and returns `object`. */
+cJSON *ct_json_add_settings(ct_json_builder *builder, cJSON *object, const ct_settings *settings);

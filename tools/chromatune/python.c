@@ -3,6 +3,7 @@
 #include "tools/chromatune/children.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const char *variable(const char *name) {
     const char *value = getenv(name);
@@ -31,4 +32,19 @@ bool ct_python_find(const char *named, const char *probe, ct_path *python) {
         }
     }
     return false;
+}
+
+ct_pip_command ct_python_advice(const char *named, const char *package) {
+    ct_path venv = ct_python_environment(named);
+    ct_pip_command command = {""};
+    FILE *stream = fmemopen(command.text, sizeof command.text - 1, "w");
+    if (stream != NULL) {
+        fputs("python3 -m venv ", stream);
+        ct_write_shell_word(stream, venv.text);
+        fputs(" && ", stream);
+        ct_write_shell_word(stream, ct_path_join(venv.text, "bin/python").text);
+        fprintf(stream, " -m pip install %.*s", (int)strcspn(package, "\n"), package);
+        fclose(stream);
+    }
+    return command;
 }

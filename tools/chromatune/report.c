@@ -1,10 +1,9 @@
 /* `chromatune report`: one page of tables and figures from run logs. */
 #include "core/names.h"
-#include "io/config_text.h"
 #include "io/output_file.h"
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/report/writer.h"
-#include "wrapper/options.h"
+#include "tools/chromatune/whole_config.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,13 +15,7 @@ static bool load_config(const char *path, ct_named_config *named, ct_error *erro
     const char *dot = strrchr(name, '.');
     snprintf(named->name, sizeof named->name, "%.*s",
              (int)(dot != NULL && dot > name ? (size_t)(dot - name) : strlen(name)), name);
-    const char *option_names[CT_MAX_OPTIONS];
-    ct_option_names(option_names);
-    ct_settings settings = {0};
-    bool ok = ct_config_text_load(path, (ct_stop){0}, &settings, error) &&
-              ct_config_from_settings(&named->config, &settings, option_names, NULL, error);
-    ct_settings_free(&settings);
-    return ok;
+    return ct_config_load(path, &named->config, error);
 }
 
 static bool load_configs(const ct_settings *settings, ct_named_config *configs, ct_report_job *job,

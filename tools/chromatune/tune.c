@@ -37,7 +37,7 @@ static bool tune(const ct_tuning *tuning, ct_error *error) {
     printf("Tuning %s with %s in %s: at most %" PRId64 " runs%s on %d training graph%s.\n",
            tuning->scope.name, tuning->tuner->name, tuning->folder, tuning->runs,
            tuning->rounds > 1 ? " a round" : "", tuning->train.count,
-           tuning->train.count > 1 ? "s" : "");
+           ct_plural(tuning->train.count));
     fflush(stdout);
     ct_children children;
     ct_children_open(&children);
@@ -140,9 +140,8 @@ const ct_command ct_tune_command = {
         "  --cutoff S       seconds for one run; --max-steps N can stand in for it\n"
         "  --out DIR        a new or empty folder\n"
         "  --tuner T        irace (default), smac3 or smac2\n"
-        "  --solver NAME    the solver to tune; by default auto, or the one that --fix names. "
-        "With\n"
-        "                   a list such as tabucol,psa, or with all, the choice is tuned too\n"
+        "  --solver NAME    the solver to tune: by default auto, or the one that --fix names.\n"
+        "                   With a list such as tabucol,psa, or all, the choice is tuned too\n"
         "  --fix NAME=V     hold a parameter fixed; may be repeated, or name a configuration file\n"
         "  --portfolio-size N\n"
         "                   N rounds, each for a complement to the winners so far; the result is\n"

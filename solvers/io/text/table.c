@@ -212,7 +212,12 @@ bool ct_name_needs_quotes(const char *name) {
 }
 
 void ct_write_quoted(FILE *stream, const char *text) {
+    ct_write_quoted_after(stream, "", text);
+}
+
+void ct_write_quoted_after(FILE *stream, const char *mark, const char *text) {
     putc_unlocked('"', stream);
+    fputs(mark, stream);
     for (; *text != '\0'; text++) {
         if (*text == '"') {
             putc_unlocked('"', stream);

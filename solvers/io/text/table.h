@@ -49,3 +49,6 @@ bool ct_name_needs_quotes(const char *name);
 
 /* Writes `text` as a quoted field, with each quote in it doubled. */
 void ct_write_quoted(FILE *stream, const char *text);
+
+/* The same, with `mark` just inside the opening quote. */
+void ct_write_quoted_after(FILE *stream, const char *mark, const char *text);

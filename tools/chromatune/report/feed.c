@@ -1,12 +1,14 @@
 #include "tools/chromatune/report/feed.h"
 
-#include "io/config_text.h"
 #include "io/output_file.h"
 #include "io/record.h"
 #include "io/run_log.h"
+#include "io/text/words.h"
 #include "tools/chromatune/embedded.h"
+#include "tools/chromatune/json_file.h"
 #include "tools/chromatune/json_line.h"
 #include "tools/chromatune/path.h"
+#include "tools/chromatune/whole_config.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -24,13 +26,6 @@ static bool send_package(FILE *stream, ct_error *error) {
     return ct_json_write_line(stream, &builder, json, error);
 }
 
-/* As texts, which hold a value exactly and can go into a command as they are. */
-static void add_settings(ct_json_builder *builder, cJSON *object, const ct_settings *settings) {
-    for (int i = 0; i < settings->count; i++) {
-        ct_json_add_text(builder, object, settings->items[i].name, settings->items[i].value);
-    }
-}
-
 static void add_known(ct_json_builder *builder, cJSON *list, const char *name,
                       const ct_config *config) {
     ct_settings settings = {0};
@@ -38,7 +33,8 @@ static void add_known(ct_json_builder *builder, cJSON *list, const char *name,
     builder->failed = !ct_config_to_settings(config, &settings, &error) || builder->failed;
     cJSON *pair = ct_json_add(builder, list, NULL, cJSON_CreateArray());
     ct_json_add_text(builder, pair, NULL, name);
-    add_settings(builder, ct_json_add(builder, pair, NULL, cJSON_CreateObject()), &settings);
+    ct_json_add_settings(builder, ct_json_add(builder, pair, NULL, cJSON_CreateObject()),
+                         &settings);
     ct_settings_free(&settings);
 }
 
@@ -46,16 +42,10 @@ static void add_solver(ct_json_builder *builder, cJSON *known, cJSON *log_scaled
                        cJSON *worker_counts, const ct_solver *solver) {
     ct_config config = ct_config_default(solver);
     add_known(builder, known, "default", &config);
-    char path[128];
-    snprintf(path, sizeof path, "scenarios/papers/%s.json", solver->name);
-    const char *paper = ct_embedded_file(path);
-    ct_settings settings = {0};
     ct_error error;
-    if (paper != NULL && ct_config_text_parse(paper, &settings, &error) &&
-        ct_config_from_settings(&config, &settings, NULL, NULL, &error)) {
+    if (ct_solver_has_paper(solver) && ct_config_of_paper(solver, &config, &error)) {
         add_known(builder, known, "paper", &config);
     }
-    ct_settings_free(&settings);
     for (int row = 0; row < solver->param_count; row++) {
         if (solver->params[row].log_scale) {
             ct_json_add_text(builder, log_scaled, NULL, ct_solver_param_name(solver, row).text);
@@ -89,7 +79,7 @@ static bool send_settings(FILE *stream, ct_logged_run *run, ct_error *error) {
     ct_json_builder builder = {0};
     cJSON *json = cJSON_CreateObject();
     ct_settings_remove(&run->settings, "seed");
-    add_settings(&builder, json, &run->settings);
+    ct_json_add_settings(&builder, json, &run->settings);
     if (run->members != NULL) {
         ct_json_add(&builder, json, "members", cJSON_Duplicate(run->members, true));
     }
@@ -156,7 +146,7 @@ static bool send_log(FILE *stream, const char *path, int64_t *runs, ct_notes *no
             return CT_FAIL(error, "%s is no run log: no line of it is a whole JSON object", path);
         }
         ct_note(notes, "%s: passed over %" PRId64 " damaged line%s", path, counts[CT_LOG_DAMAGED],
-                counts[CT_LOG_DAMAGED] > 1 ? "s" : "");
+                ct_plural(counts[CT_LOG_DAMAGED]));
     }
     return ok;
 }

@@ -24,12 +24,10 @@ static bool find_python(const char *venv, ct_path *python, ct_error *error) {
     if (ct_python_find(venv, probe, python)) {
         return true;
     }
-    ct_path home = ct_python_environment(venv);
     return CT_FAIL(error,
                    "a report needs matplotlib 3.6 or later, which was not found. Get it with: "
-                   "apt-get install python3-matplotlib, or with: python3 -m venv '%s' && "
-                   "'%s/bin/python' -m pip install matplotlib",
-                   home.text, home.text);
+                   "apt-get install python3-matplotlib, or with: %s",
+                   ct_python_advice(venv, "matplotlib").text);
 }
 
 static bool make_folder(const char *path, ct_error *error) {

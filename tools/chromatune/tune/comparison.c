@@ -1,9 +1,8 @@
 #include "tools/chromatune/tune/comparison.h"
 
-#include "io/config_text.h"
 #include "tools/chromatune/batch/paired_test.h"
-#include "tools/chromatune/embedded.h"
 #include "tools/chromatune/tune/rounds.h"
+#include "tools/chromatune/whole_config.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -64,23 +63,15 @@ static bool set_entrant(comparison *c, int64_t index, const ct_config *config, c
                                   &c->batch.results, error);
 }
 
-/* Not every solver comes from a paper, and a choice of solvers has none. */
+/* A choice of solvers has no paper. */
 static bool add_paper(comparison *c, ct_error *error) {
-    const ct_scope *scope = &c->tuning->scope;
-    char path[128];
-    snprintf(path, sizeof path, "scenarios/papers/%s.json", scope->solvers[0]->name);
-    const char *text = ct_embedded_file(path);
-    if (text == NULL || scope->solvers[1] != NULL) {
+    const ct_solver *const *solvers = c->tuning->scope.solvers;
+    if (solvers[1] != NULL || !ct_solver_has_paper(solvers[0])) {
         return true;
     }
     c->columns[PAPER] = (column){"paper", PAPER, 1, false};
-    ct_settings settings = {0};
     ct_config config;
-    bool ok = ct_config_text_parse(text, &settings, error) &&
-              ct_config_from_settings(&config, &settings, NULL, NULL, error) &&
-              set_entrant(c, PAPER, &config, error);
-    ct_settings_free(&settings);
-    return ok;
+    return ct_config_of_paper(solvers[0], &config, error) && set_entrant(c, PAPER, &config, error);
 }
 
 static bool plan(comparison *c, const ct_config *winners, ct_error *error) {

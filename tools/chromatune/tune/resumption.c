@@ -13,19 +13,12 @@
 #define OPTIONS_FILE "tuning.json"
 #define FIXED_FILE "fixed.json"
 
-static cJSON *add_settings(ct_json_builder *builder, cJSON *json, const ct_settings *settings) {
-    for (int i = 0; i < settings->count; i++) {
-        ct_json_add_text(builder, json, settings->items[i].name, settings->items[i].value);
-    }
-    return json;
-}
-
 bool ct_resumption_save(const ct_tuning *tuning, ct_error *error) {
     ct_json_builder builder = {0};
     const ct_settings *fixed = &tuning->scope.fixed;
     if (fixed->count > 0 &&
         !ct_json_save(ct_tuning_path(tuning, FIXED_FILE).text, &builder,
-                      add_settings(&builder, cJSON_CreateObject(), fixed), error)) {
+                      ct_json_add_settings(&builder, cJSON_CreateObject(), fixed), error)) {
         return false;
     }
     cJSON *json = cJSON_CreateObject();
@@ -46,7 +39,7 @@ bool ct_resumption_save(const ct_tuning *tuning, ct_error *error) {
         ct_json_add_text(&builder, json, tuning->tuner->cluster_option, tuning->cluster);
     }
     return ct_json_save(ct_tuning_path(tuning, OPTIONS_FILE).text, &builder,
-                        add_settings(&builder, json, &tuning->run_settings), error);
+                        ct_json_add_settings(&builder, json, &tuning->run_settings), error);
 }
 
 /* Sets `name` to a file of the folder: the one that it names already, or else `usual`, if any. */

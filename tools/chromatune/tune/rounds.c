@@ -1,10 +1,10 @@
 #include "tools/chromatune/tune/rounds.h"
 
-#include "io/config_text.h"
 #include "tools/chromatune/json_file.h"
 #include "tools/chromatune/portfolio/saving.h"
 #include "tools/chromatune/tune/folder.h"
 #include "tools/chromatune/tune/search.h"
+#include "tools/chromatune/whole_config.h"
 
 #include <omp.h>
 #include <unistd.h>
@@ -33,21 +33,13 @@ static bool print_winner(const ct_config *winner, ct_error *error) {
     return listed;
 }
 
-static bool load_winner(const char *path, ct_config *winner, ct_error *error) {
-    ct_settings settings = {0};
-    bool ok = ct_config_text_load(ct_path_absolute(path).text, (ct_stop){0}, &settings, error) &&
-              ct_config_from_settings(winner, &settings, NULL, NULL, error);
-    ct_settings_free(&settings);
-    return ok;
-}
-
 /* It is printed before it is saved, so that a full disk does not lose it. */
 static bool find_winner(const ct_tuning *round, ct_children *children, ct_config *winner,
                         ct_error *error) {
     ct_path path = ct_tuning_path(round, CT_BEST_FILE);
     if (access(path.text, F_OK) == 0) {
         printf("The tuner has finished already: see %s.\n", path.text);
-        return load_winner(path.text, winner, error);
+        return ct_config_load(ct_path_absolute(path.text).text, winner, error);
     }
     ct_json_builder builder = {0};
     return ct_search(round, children, winner, error) && print_winner(winner, error) &&

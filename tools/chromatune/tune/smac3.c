@@ -19,25 +19,6 @@ static bool has_smac(const char *python) {
     return ct_program_succeeds((const char *[]){python, "-c", probe, NULL});
 }
 
-static bool fail_with_advice(const char *venv, const char *python, ct_error *error) {
-    char command[sizeof error->message] = "";
-    FILE *stream = fmemopen(command, sizeof command - 1, "w");
-    if (stream == NULL) {
-        return CT_FAIL_MEMORY(error);
-    }
-    const char *pin = strstr(ct_embedded_file(REQUIREMENTS), "\nsmac==") + 1;
-    fputs("python3 -m venv ", stream);
-    ct_write_shell_word(stream, venv);
-    fputs(" && ", stream);
-    ct_write_shell_word(stream, python);
-    fprintf(stream, " -m pip install %.*s", (int)strcspn(pin, "\n"), pin);
-    fclose(stream);
-    return CT_FAIL(error,
-                   "SMAC3 was not found. Name a Python environment that has it with --venv or "
-                   "CHROMATUNE_VENV, or get it with: %s",
-                   command);
-}
-
 /* An environment that the user named is never passed over for another. */
 static bool locate(const ct_settings *given, ct_path *python, ct_error *error) {
     const char *named = ct_option_or_variable(given, "venv", "CHROMATUNE_VENV");
@@ -50,7 +31,11 @@ static bool locate(const ct_settings *given, ct_path *python, ct_error *error) {
         *python = (ct_path){"python3"};
         return true;
     }
-    return fail_with_advice(venv.text, python->text, error);
+    const char *pin = strstr(ct_embedded_file(REQUIREMENTS), "\nsmac==") + 1;
+    return CT_FAIL(error,
+                   "SMAC3 was not found. Name a Python environment that has it with --venv or "
+                   "CHROMATUNE_VENV, or get it with: %s",
+                   ct_python_advice(named, pin).text);
 }
 
 /* An address such as tcp://host:8786, or the file in which a scheduler has written its own. */

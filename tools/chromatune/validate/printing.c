@@ -1,3 +1,4 @@
+#include "io/text/table.h"
 #include "tools/chromatune/json_line.h"
 #include "tools/chromatune/validate/summary.h"
 
@@ -73,15 +74,11 @@ static double column_value(const ct_summary *row, int32_t entrant, int column) {
     return entrant == 0 && column >= COLUMN_COUNT - TEST_COLUMNS ? NAN : values[column];
 }
 
-static void print_quoted(const char *text) {
-    putchar('"');
-    for (; *text != '\0'; text++) {
-        if (*text == '"') {
-            putchar('"');
-        }
-        putchar(*text);
-    }
-    putchar('"');
+/* A spreadsheet runs what starts like a formula, even in quotes. */
+static void print_name(const char *name) {
+    char first = name[strspn(name, " ")];
+    bool is_like_formula = first != '\0' && strchr("=+-@\t\r\n", first) != NULL;
+    ct_write_quoted_after(stdout, is_like_formula ? "'" : "", name);
 }
 
 void ct_validation_print_csv(const ct_validation *validation, const ct_summary *rows) {
@@ -93,9 +90,9 @@ void ct_validation_print_csv(const ct_validation *validation, const ct_summary *
     putchar('\n');
     for (int32_t entrant = 0; entrant < v->entrant_count; entrant++) {
         for (int32_t graph = 0; graph <= v->graphs; graph++) {
-            print_quoted(v->titles[entrant]);
+            print_name(v->titles[entrant]);
             putchar(',');
-            print_quoted(graph < v->graphs ? v->results->graphs[graph].name : "");
+            print_name(graph < v->graphs ? v->results->graphs[graph].name : "");
             for (int column = 0; column < COLUMN_COUNT; column++) {
                 double value =
                     column_value(&rows[ct_summary_index(v, entrant, graph)], entrant, column);
