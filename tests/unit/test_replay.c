@@ -81,14 +81,13 @@ static void runs_replay(void **state) {
     assert_true(searches >= DRAWS / 8);
 }
 
-#define REPLAY_TEST(solver)                                                                        \
-    { .name = #solver "_replays", .test_func = runs_replay, .initial_state = #solver }
-
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        REPLAY_TEST(greedy), REPLAY_TEST(exact),    REPLAY_TEST(bnpp),      REPLAY_TEST(hz),
-        REPLAY_TEST(dt),     REPLAY_TEST(antiedge), REPLAY_TEST(tabucol),   REPLAY_TEST(psa),
-        REPLAY_TEST(mhca),   REPLAY_TEST(duet),     REPLAY_TEST(weighting), REPLAY_TEST(partialcol),
-        REPLAY_TEST(auto)};
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    int failures = 0;
+    for (const ct_solver *const *solver = ct_solvers; *solver != NULL; solver++) {
+        const char *name = (*solver)->name;
+        const struct CMUnitTest tests[] = {
+            {.name = name, .test_func = runs_replay, .initial_state = (void *)name}};
+        failures += cmocka_run_group_tests(tests, NULL, NULL);
+    }
+    return failures;
 }
