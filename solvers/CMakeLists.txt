@@ -7,14 +7,14 @@ add_library(chromatune_api OBJECT ${api_sources} core/version.c)
 set_source_files_properties(core/version.c PROPERTIES
                             COMPILE_DEFINITIONS CHROMATUNE_VERSION="${PROJECT_VERSION}")
 target_include_directories(chromatune_api PRIVATE . include)
-target_link_libraries(chromatune_api PRIVATE chromatune_kernels PkgConfig::CJSON OpenMP::OpenMP_C)
+target_link_libraries(chromatune_api PRIVATE chromatune_kernels PkgConfig::CJSON)
 
 # What the executables and the tests link. It is not installed.
 add_library(chromatune_library STATIC ${sources} $<TARGET_OBJECTS:chromatune_api>)
 target_include_directories(chromatune_library PUBLIC . include)
 target_link_libraries(chromatune_library
                       PUBLIC chromatune_kernels PkgConfig::CJSON PkgConfig::ZLIB m
-                      PRIVATE OpenMP::OpenMP_C Threads::Threads)
+                      PRIVATE Threads::Threads)
 make_shareable(chromatune_api chromatune_library)
 
 # libchromatune.so: the same objects, of which only the public API shows.

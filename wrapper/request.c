@@ -1,5 +1,6 @@
 #include "wrapper/request.h"
 
+#include "cpu/threads.h"
 #include "io/arguments.h"
 #include "io/config_text.h"
 #include "io/targets.h"
@@ -8,7 +9,6 @@
 
 #include <fcntl.h>
 #include <math.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -131,13 +131,13 @@ static bool load_portfolio(ct_request *request, const char *const *option_names,
  */
 static void use_all_cores(ct_request *request) {
     ct_options *options = &request->options;
-    cpu_set_t cores;
     if (request->may_use_all_cores && request->config.solver->mixes_portfolio &&
         ct_settings_given(&request->settings, "threads") == NULL &&
         ct_settings_given(&request->settings, "clock") == NULL && options->ranks == 1 &&
-        options->max_steps == INT64_MAX && sched_getaffinity(0, sizeof cores, &cores) == 0) {
+        options->max_steps == INT64_MAX) {
+        int32_t cores = ct_core_count();
         int32_t workers = ct_config_workers(&request->config);
-        options->threads = workers > 0 && workers < CPU_COUNT(&cores) ? workers : CPU_COUNT(&cores);
+        options->threads = workers > 0 && workers < cores ? workers : cores;
         options->clock = options->threads > 1 ? CT_CLOCK_WALL : options->clock;
     }
 }

@@ -1,6 +1,7 @@
 #include "wrapper/supervisor.h"
 
 #include "core/memory.h"
+#include "cpu/threads.h"
 #include "wrapper/child.h"
 #include "wrapper/clock.h"
 #include "wrapper/ranks/launch.h"
@@ -188,6 +189,7 @@ static int kill_and_reap(supervisor *s, struct rusage *usage) {
     kill(s->child.process, SIGKILL);
     while (wait4(s->child.process, &status, 0, usage) < 0 && errno == EINTR) {
     }
+    ct_threads_clean_up_after(s->child.process);
     s->end->cpu_seconds = seconds_of(usage->ru_utime) + seconds_of(usage->ru_stime);
     return status;
 }

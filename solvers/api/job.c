@@ -1,10 +1,10 @@
 #include "api/job.h"
 
 #include "core/memory.h"
+#include "cpu/threads.h"
 #include "io/config_text.h"
 
 #include <math.h>
-#include <omp.h>
 
 enum { CUTOFF, MAX_STEPS, TARGET, COLORS, THREADS, MEM_LIMIT, DEVICE, GPU, REDUCE, OPTION_COUNT };
 enum { NOT_GIVEN = -1 };
@@ -55,7 +55,7 @@ static bool interpret(ct_api_job *job, const ct_settings *all, ct_notes *notes, 
     }
     ct_config_settle_workers(&job->config, (int64_t)values[THREADS]);
     /* Threads beyond the cores change no result, and OpenMP exits if it cannot start one. */
-    int32_t threads = (int32_t)fmin(values[THREADS], omp_get_num_procs());
+    int32_t threads = (int32_t)fmin(values[THREADS], ct_core_count());
     bool counts_steps = values[MAX_STEPS] != NOT_GIVEN;
     double usual_cutoff = counts_steps ? INFINITY : CT_DEFAULT_CUTOFF;
     job->cutoff = values[CUTOFF] != NOT_GIVEN ? values[CUTOFF] : usual_cutoff;

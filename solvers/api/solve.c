@@ -9,9 +9,9 @@
 #include "core/coloring.h"
 #include "referee/settlement.h"
 
-#include <omp.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <time.h>
 
 static const double SECONDS_BETWEEN_REPORTS = 0.01;
 
@@ -30,8 +30,14 @@ typedef struct {
     bool has_failed; /* the ledger refused an offer; the cause is in `error` */
 } host;
 
+static double wall_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
 static double seconds_used(const host *h) {
-    return omp_get_wtime() - h->start;
+    return wall_seconds() - h->start;
 }
 
 static void report_if_due(host *h, int64_t steps) {
@@ -143,7 +149,7 @@ chromatune_result *chromatune_solve(const chromatune_graph *graph,
               .context = context,
               .callers_thread = pthread_self(),
               .callers_locale = ct_api_enter_c_locale(),
-              .start = omp_get_wtime(),
+              .start = wall_seconds(),
               .next_report = SECONDS_BETWEEN_REPORTS};
     bool ok = solve(&h, graph, settings != NULL ? settings : &(chromatune_settings){0});
     ct_api_leave_c_locale(h.callers_locale);

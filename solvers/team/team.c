@@ -4,10 +4,10 @@
  *
  * Every rank runs this loop with a run context of its own, and they all decide alike. */
 #include "core/coloring.h"
+#include "cpu/threads.h"
 #include "team/state.h"
 
 #include <math.h>
-#include <omp.h>
 #include <stdlib.h>
 
 /* Slices grow with the run, so that the dropped one is a small part of it, until they are long
@@ -19,23 +19,14 @@ static const double SLICE_SHARE = 1.0 / 32;
 /* A barrier would cost more than such a round gains, so its workers stay on one thread. */
 static const double SHORTEST_PARALLEL_ROUND = 0.02;
 
-static void run_round(ct_team *team, int64_t moment) {
-    if (team->threads == 1) {
-        for (int32_t i = 0; i < team->count; i++) {
-            ct_worker_take_turn(&team->workers[i], team->lanes, moment);
-        }
-        return;
-    }
-    atomic_int taken = 0;
-#pragma omp parallel num_threads(team->threads) default(none) shared(team, moment, taken)
-    {
-        /* A thread starts with the same worker each time, which is still in its cache. */
-        int thread = omp_get_thread_num();
-        for (int i = thread; i < team->count;
-             i = omp_get_num_threads() + atomic_fetch_add(&taken, 1)) {
-            ct_worker_take_turn(&team->workers[i], &team->lanes[thread], moment);
-        }
-    }
+typedef struct {
+    ct_team *team;
+    int64_t moment;
+} team_round;
+
+static void take_turn(void *context, int32_t worker, int32_t thread) {
+    const team_round *r = context;
+    ct_worker_take_turn(&r->team->workers[worker], &r->team->lanes[thread], r->moment);
 }
 
 /* Fails, on every rank and with the same cause, if a worker failed or was stopped. */
@@ -135,7 +126,7 @@ static bool run_slice(ct_team *team, int64_t end, bool *finished) {
             plan->interval > 0 ? (team->exchanges + 1) * plan->interval * plan->workers : -1;
         moment = exchange >= 0 && exchange < end ? exchange : end;
         team->slice_ends = moment == end;
-        run_round(team, moment);
+        ct_parallel_for(team->count, team->threads, take_turn, &(team_round){team, moment});
         ct_team_share_reports(team);
         if (!check_workers(team, finished)) {
             return false;

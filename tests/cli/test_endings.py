@@ -5,6 +5,7 @@ import os
 import pty
 import resource
 import signal
+from pathlib import Path
 
 import pytest
 from processes import finish, is_running, started, wait_until
@@ -57,6 +58,22 @@ def test_a_signal_ends_the_run_with_its_best(graph, protocol, number, mode, send
     with searching(protocol, graph, mode) as (process, solver):
         send(process.pid, number)
         assert_kept_the_best(protocol, process, solver, graph)
+
+
+@pytest.mark.parametrize("solver", ["aco", "mhca"])
+def test_threads_leave_no_shared_memory(graph, solver):
+    """LLVM's OpenMP runtime has a file for each process, which only its own exit removes."""
+
+    def of_ended_processes():
+        files = Path("/dev/shm").glob("__KMP_REGISTERED_LIB_*")
+        return {file for file in files if not is_running(file.name.split("_")[-2])}
+
+    before = of_ended_processes()
+    settings = {"solver": solver, "threads": 2, "max_steps": 20}
+    assert_told("irace", call("irace", graph, settings), "SUCCESS", 4)
+    # Those of other tests' calls are there for a moment.
+    left = of_ended_processes() - before
+    wait_until(lambda: not any(file.exists() for file in left))
 
 
 def test_signals_that_the_tuner_blocked_or_ignored_still_work(graph):

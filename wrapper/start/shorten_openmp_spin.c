@@ -1,6 +1,7 @@
-/* libgomp's threads spin for milliseconds at a barrier. When the cores are shared, as among a
+/* OpenMP's threads spin for milliseconds at a barrier. When the cores are shared, as among a
  * tuner's parallel calls, they spin on the very core that the awaited thread needs, and two threads
- * become ten times slower than one. So they sleep after some tens of microseconds instead.
+ * become ten times slower than one. So they sleep after some tens of microseconds instead, or under
+ * LLVM's runtime, which counts whole milliseconds, at once.
  *
  * This runs before libgomp reads its variables only if that is linked statically. */
 #include <stdlib.h>
@@ -8,5 +9,6 @@
 __attribute__((constructor(101))) static void shorten_openmp_spin(void) {
     if (getenv("OMP_WAIT_POLICY") == NULL) {
         setenv("GOMP_SPINCOUNT", "1000", 0);
+        setenv("KMP_BLOCKTIME", "0", 0);
     }
 }

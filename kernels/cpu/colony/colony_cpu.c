@@ -2,10 +2,11 @@
 
 #include "cpu/colony/state.h"
 #include "cpu/power.h"
+#include "cpu/threads.h"
 
-#include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Lists are written and read this far past their end. */
 enum { LIST_SLACK = 8 };
@@ -22,17 +23,30 @@ static ct_colony_status status_of(const ct_cpu_colony *c) {
     return atomic_load(&c->stopped) ? CT_COLONY_STOPPED : CT_COLONY_OK;
 }
 
+static void walk_ant(void *colony, int32_t ant, int32_t thread) {
+    ct_cpu_colony *c = colony;
+    if (status_of(c) == CT_COLONY_OK) {
+        c->colors[ant] = c->engine->walk(&c->walkers[thread], ant);
+    }
+}
+
 static ct_colony_status construct(ct_colony *colony, int32_t count, int32_t *colors,
                                   ct_colony_fault *fault) {
     (void)fault;
     ct_cpu_colony *c = (ct_cpu_colony *)colony;
-#pragma omp parallel for schedule(dynamic) num_threads(c->threads) if (count > 1)
-    for (int32_t ant = 0; ant < count; ant++) {
-        if (status_of(c) == CT_COLONY_OK) {
-            colors[ant] = c->colors[ant] = c->engine->walk(&c->walkers[omp_get_thread_num()], ant);
-        }
-    }
+    ct_parallel_for(count, c->threads, walk_ant, c);
+    memcpy(colors, c->colors, (size_t)count * sizeof *colors);
     return status_of(c);
+}
+
+static void update_rows(void *colony, int32_t task, int32_t thread) {
+    ct_cpu_colony *c = colony;
+    int32_t vertices = c->setup.graph.vertices;
+    for (int32_t v = task * ROWS_PER_TASK;
+         v < (task + 1) * ROWS_PER_TASK && v < vertices && status_of(c) == CT_COLONY_OK; v++) {
+        c->engine->update_row(c, v);
+        ct_colony_walker_stops(&c->walkers[thread], 8 * ((int64_t)vertices + c->setup.ants));
+    }
 }
 
 static ct_colony_status update(ct_colony *colony, ct_colony_fault *fault) {
@@ -48,14 +62,8 @@ static ct_colony_status update(ct_colony *colony, ct_colony_fault *fault) {
         c->trail_amount[ant] = (float)(c->setup.deposit / c->colors[ant] / c->base);
     }
     c->cycle++;
-#pragma omp parallel for schedule(dynamic, ROWS_PER_TASK) num_threads(c->threads)
-    for (int32_t vertex = 0; vertex < c->setup.graph.vertices; vertex++) {
-        if (status_of(c) == CT_COLONY_OK) {
-            c->engine->update_row(c, vertex);
-            ct_colony_walker_stops(&c->walkers[omp_get_thread_num()],
-                                   8 * ((int64_t)c->setup.graph.vertices + c->setup.ants));
-        }
-    }
+    int32_t tasks = (c->setup.graph.vertices + ROWS_PER_TASK - 1) / ROWS_PER_TASK;
+    ct_parallel_for(tasks, c->threads, update_rows, c);
     return status_of(c);
 }
 

@@ -1,18 +1,18 @@
 #include "tools/chromatune/tune/rounds.h"
 
+#include "cpu/threads.h"
 #include "tools/chromatune/json_file.h"
 #include "tools/chromatune/portfolio/saving.h"
 #include "tools/chromatune/tune/folder.h"
 #include "tools/chromatune/tune/search.h"
 #include "tools/chromatune/whole_config.h"
 
-#include <omp.h>
 #include <unistd.h>
 
 bool ct_tuning_batch(ct_batch *batch, const ct_tuning *tuning, const ct_graph_set *graphs,
                      const char *log, ct_error *error) {
     /* These runs are made here, while the tuner's jobs may have been on many machines. */
-    int64_t cores = omp_get_num_procs();
+    int64_t cores = ct_core_count();
     *batch =
         (ct_batch){.title = graphs->name,
                    .folder = tuning->folder,
