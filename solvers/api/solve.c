@@ -101,8 +101,14 @@ static bool settle(host *h) {
         return CT_FAIL_STOPPED(&h->error);
     }
     ct_settlement terms = {h->job.plan.colors, .lower_bound = h->result->lower_bound};
-    h->has_failed = !ct_settle(&h->ledger, &terms, &h->error);
-    return !h->has_failed && show_solution(h);
+    int32_t shown = h->result->colors;
+    h->has_failed = !ct_settle(&h->ledger, &terms, &h->error) || !show_solution(h);
+    /* A repaired attempt is an improvement too. */
+    if (h->result->colors != shown) {
+        h->next_report = 0;
+        report_if_due(h, h->result->steps);
+    }
+    return !h->has_failed;
 }
 
 static bool search(host *h) {

@@ -197,6 +197,14 @@ static void the_callback_stops_at_an_improvement(void **graph) {
     chromatune_result_free(result);
 }
 
+static void the_callback_sees_a_repaired_attempt(void **graph) {
+    watcher w = {0};
+    chromatune_result *result =
+        solve(*graph, SETTINGS("solver", "psa", "colors", "3", "max-steps", "5"), &w);
+    assert_int_equal(w.colors, chromatune_result_colors(result));
+    chromatune_result_free(result);
+}
+
 /* There are far fewer improvements than calls, so the calls go on while the search is stuck. */
 static void a_team_that_the_callback_stopped_repeats(void **graph) {
     watcher w = {.calls_left = 30, .thread = pthread_self()};
@@ -263,6 +271,7 @@ int main(void) {
         cmocka_unit_test(a_proof_ends_the_run),
         cmocka_unit_test(each_limit_ends_the_run),
         cmocka_unit_test(the_callback_stops_at_an_improvement),
+        cmocka_unit_test(the_callback_sees_a_repaired_attempt),
         cmocka_unit_test(a_team_that_the_callback_stopped_repeats),
         cmocka_unit_test(a_run_continues_from_a_start),
         cmocka_unit_test(threads_share_a_graph_and_settings),

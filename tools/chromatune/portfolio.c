@@ -1,5 +1,6 @@
 /* `chromatune portfolio`: read logs, draw a short list, fill in its runs, and choose members. */
 #include "io/output_file.h"
+#include "tools/chromatune/batch/run_options.h"
 #include "tools/chromatune/command.h"
 #include "tools/chromatune/portfolio/saving.h"
 #include "tools/chromatune/portfolio/selection.h"
@@ -78,7 +79,9 @@ static bool plan_short_list(builder *b, ct_error *error) {
 }
 
 static void announce(builder *b) {
-    ct_entrants_note_steps(b->filled.entrants, b->filled.matrix.rows, &b->notes);
+    if (ct_entrants_differ_in_steps(b->filled.entrants, b->filled.matrix.rows)) {
+        ct_run_options_note_steps(&b->filled.entrants[0].options, &b->notes);
+    }
     ct_command_print_notes(&b->notes);
     if (b->json) {
         return;

@@ -105,7 +105,9 @@ static bool add_entrant(validator *v, const char *option, const char *value, ct_
 static void note_differences(validator *v) {
     const ct_validation *validation = &v->validation;
     const ct_entrant *entrants = validation->entrants;
-    ct_entrants_note_steps(entrants, validation->entrant_count, &v->notes);
+    if (ct_entrants_differ_in_steps(entrants, validation->entrant_count)) {
+        ct_run_options_note_steps(&v->options, &v->notes);
+    }
     for (int32_t i = 1; i < validation->entrant_count; i++) {
         int32_t twin = 0;
         while (ct_run_key_compare(&entrants[twin].key, &entrants[i].key) != 0) {

@@ -1,6 +1,5 @@
 #include "tools/chromatune/batch/entrant.h"
 
-#include "tools/chromatune/batch/run_options.h"
 #include "wrapper/request.h"
 
 #include <signal.h>
@@ -87,16 +86,15 @@ bool ct_entrant_from_config(ct_entrant *entrant, const ct_config *config, const 
     return ok;
 }
 
-void ct_entrants_note_steps(const ct_entrant *entrants, int32_t count, ct_notes *notes) {
-    bool differ = false;
+bool ct_entrants_differ_in_steps(const ct_entrant *entrants, int32_t count) {
     for (int32_t i = 1; i < count; i++) {
         const ct_solver *solver = entrants[i].config.solver;
-        differ = differ || solver != entrants[0].config.solver ||
-                 (solver->mixes_portfolio && entrants[i].key.config != entrants[0].key.config);
+        if (solver != entrants[0].config.solver ||
+            (solver->mixes_portfolio && entrants[i].key.config != entrants[0].key.config)) {
+            return true;
+        }
     }
-    if (differ) {
-        ct_run_options_note_steps(&entrants[0].options, notes);
-    }
+    return false;
 }
 
 void ct_entrant_free(ct_entrant *entrant) {

@@ -25,7 +25,7 @@ static inline ct_run_key ct_entrant_key(const ct_entrant *entrant, int32_t graph
     return (ct_run_key){entrant->key.config, entrant->key.terms, graph, seed};
 }
 
-/* Notes a budget in steps if their steps are not the same work. */
-void ct_entrants_note_steps(const ct_entrant *entrants, int32_t count, ct_notes *notes);
+/* Whether a step of one is other work than a step of another. */
+bool ct_entrants_differ_in_steps(const ct_entrant *entrants, int32_t count);
 
 void ct_entrant_free(ct_entrant *entrant);
