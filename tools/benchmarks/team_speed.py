@@ -1,8 +1,10 @@
 #!/usr/bin/env python3
 """Measures how teams scale: steps per wall second on threads and ranks, and peak memory.
 
-The searches run at a k that they do not reach. The sides take turns, and each ratio is the median
-of the rounds. A run's clock starts once MPI has. It needs two idle cores.
+The searches run at a k that they do not reach. Every side makes as many steps as one thread made in
+--seconds. Equal times would flatter the faster side, since steps get cheaper as conflicts go.
+The sides take turns, and each ratio is the median of the rounds. A run's clock starts once MPI has.
+It needs two idle cores.
 """
 
 import json
@@ -16,6 +18,8 @@ from pathlib import Path
 from measuring import ROOT, parser_with_graphs, print_header, print_row, solve, timed, unpack
 
 GRAPH, COLORS = "DSJC500.5", 47
+# A run that takes this many times --seconds is given up.
+PATIENCE = 50
 # The options, and the parameter that counts the workers.
 SOLVERS = {
     "tabucol": (["--solver=tabucol"], "agents"),
@@ -37,7 +41,7 @@ def steps_per_second(build: Path, ranks: int, *arguments: object) -> float:
     if ranks > 1:
         program = [*launcher, "--bind-to", "none", "-n", ranks, build / "bin" / "chromatune-mpi"]
     record = json.loads(timed(*program, "solve", *arguments, "--json", "--clock=wall").output)
-    if record["ended"] != "cutoff":
+    if record["ended"] != "steps":
         raise SystemExit(f"a run ended early: {record['ended']}")
     return float(record["steps"] / record["runtime"])
 
@@ -48,27 +52,29 @@ def steps_per_second_apart(build: Path, *arguments: object) -> float:
         return sum(pool.map(lambda _: steps_per_second(build, 1, *arguments), range(2)))
 
 
+def steps_made_in(build: Path, graph: Path, seconds: float, *options: str) -> int:
+    record = solve(build, graph, *options, "--threads=1", f"--cutoff={seconds}")
+    return int(record["steps"])
+
+
 def print_scaling(build: Path, graph: Path, seconds: float, rounds: int) -> None:
     print(f"Steps per second on {GRAPH} at k = {COLORS}, and as a multiple of the first column")
     print("or, for 32 workers, of two workers on two threads.\n")
     print_header("Solver", *SIDES, "2 separate runs")
     for title, (settings, workers_name) in SOLVERS.items():
+        search = [*settings, f"--colors={COLORS}"]
+        steps = steps_made_in(build, graph, seconds, *search, f"--{workers_name}=2")
+        limits = [f"--max-steps={steps}", f"--cutoff={PATIENCE * seconds}"]
         turns = []
         for seed in range(1, rounds + 1):
-            common = [
-                graph,
-                *settings,
-                f"--colors={COLORS}",
-                f"--cutoff={seconds}",
-                f"--seed={seed}",
-            ]
+            common = [graph, *search, *limits, f"--seed={seed}"]
             one, two, ranked, many = (
                 steps_per_second(
                     build, ranks, *common, f"--{workers_name}={workers}", f"--threads={threads}"
                 )
                 for workers, threads, ranks in SIDES.values()
             )
-            apart = steps_per_second_apart(build, *common, f"--{workers_name}=2")
+            apart = steps_per_second_apart(build, *common, f"--{workers_name}=2", "--threads=1")
             turns.append((one, two / one, ranked / one, many / two, apart / one))
         one, *ratios = map(statistics.median, zip(*turns, strict=True))
         print_row(title, f"{one:,.0f}", *(f"{ratio:.2f}" for ratio in ratios))
